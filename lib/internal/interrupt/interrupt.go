@@ -1,0 +1,26 @@
+// Package interrupt unwinds a deep computation when its context ends, so that
+// inner arithmetic reads as formulas instead of error checks. Every exported
+// function that reaches Check defers Catch: the panic never leaves the library.
+package interrupt
+
+import "context"
+
+type stop struct{ cause error }
+
+// Check unwinds to the nearest Catch if ctx has ended.
+func Check(ctx context.Context) {
+	if err := ctx.Err(); err != nil {
+		panic(stop{err})
+	}
+}
+
+// Catch, when deferred, stores the reason for an unwinding in *err.
+func Catch(err *error) {
+	switch r := recover().(type) {
+	case nil:
+	case stop:
+		*err = r.cause
+	default:
+		panic(r)
+	}
+}
