@@ -81,14 +81,16 @@ func MultiplicativeOrder(ctx context.Context, a, n *big.Int) (_ *big.Int, err er
 	return order, nil
 }
 
-// PrimitiveRoot returns the least generator of the units modulo n.
+// PrimitiveRoot returns a generator of the units modulo n: the least one for an
+// odd n, and for n = 2p^k the odd number that reduces to the least one for p^k.
 func PrimitiveRoot(ctx context.Context, n *big.Int) (_ *big.Int, err error) {
 	defer interrupt.Catch(&err)
 	if n.Sign() > 0 && n.Cmp(big.NewInt(4)) <= 0 {
 		return new(big.Int).Sub(n, one), nil
 	}
 	twos := n.TrailingZeroBits()
-	_, m, err := PrimePower(ctx, new(big.Int).Rsh(n, twos))
+	odd := new(big.Int).Rsh(n, twos)
+	_, m, err := PrimePower(ctx, odd)
 	if err != nil {
 		return nil, err
 	}
@@ -100,10 +102,14 @@ func PrimitiveRoot(ctx context.Context, n *big.Int) (_ *big.Int, err error) {
 		return nil, err
 	}
 	for g := big.NewInt(2); ; g.Add(g, one) {
-		isPower := func(f Power) bool { return isOne(powMod(ctx, g, new(big.Int).Quo(phi, f.Prime), n)) }
-		if isOne(gcd(g, n)) && !slices.ContainsFunc(factors, isPower) {
-			return g, nil
+		isPower := func(f Power) bool { return isOne(powMod(ctx, g, new(big.Int).Quo(phi, f.Prime), odd)) }
+		if !isOne(gcd(g, odd)) || slices.ContainsFunc(factors, isPower) {
+			continue
 		}
+		if twos == 1 && g.Bit(0) == 0 {
+			g.Add(g, odd)
+		}
+		return g, nil
 	}
 }
 
