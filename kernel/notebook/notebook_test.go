@@ -1,0 +1,114 @@
+package notebook_test
+
+import (
+	"encoding/json"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/goppa-kernel/goppa/kernel/notebook"
+)
+
+// sample returns a file that Python's nbformat wrote.
+func sample(t *testing.T) string {
+	t.Helper()
+	data, err := os.ReadFile("testdata/sample.ipynb")
+	if err != nil {
+		t.Fatal(err)
+	}
+	return strings.ReplaceAll(string(data), "\r\n", "\n")
+}
+
+func parse(t rapid.TB, text string) *notebook.Notebook {
+	t.Helper()
+	nb, err := notebook.Parse([]byte(text))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return nb
+}
+
+func marshal(t rapid.TB, nb *notebook.Notebook) string {
+	t.Helper()
+	data, err := nb.Marshal()
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(data)
+}
+
+func TestWritesWhatJupyterWrote(t *testing.T) {
+	want := sample(t)
+	for _, text := range []string{want, "\uFEFF" + strings.ReplaceAll(want, "\n", "\r\n")} {
+		if got := marshal(t, parse(t, text)); got != want {
+			t.Errorf("got\n%s", got)
+		}
+	}
+}
+
+func TestAnySourceSurvives(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		source := rapid.String().Draw(t, "source")
+		nb := &notebook.Notebook{Cells: []*notebook.Cell{{Type: notebook.Markdown, Source: source}}}
+		if got := parse(t, marshal(t, nb)).Cells[0].Source; got != source {
+			t.Fatalf("got %q", got)
+		}
+		if _, err := nb.HTML(""); err != nil {
+			t.Fatal(err)
+		}
+	})
+}
+
+func TestCellIDsFollowTheVersion(t *testing.T) {
+	for minor, want := range map[int][]string{4: {"", "", "", ""}, 5: {"cell-2", "cell-1", "cell-3", "cell-4"}} {
+		nb := &notebook.Notebook{Minor: minor}
+		for _, id := range []string{"", "cell-1", "cell-1", "no spaces"} {
+			nb.Cells = append(nb.Cells, &notebook.Cell{Type: notebook.Code, ID: id})
+		}
+		var got []string
+		for _, cell := range parse(t, marshal(t, nb)).Cells {
+			got = append(got, cell.ID)
+		}
+		if !slices.Equal(got, want) {
+			t.Errorf("4.%d: got %q, want %q", minor, got, want)
+		}
+	}
+}
+
+func TestSourceMayBeOneString(t *testing.T) {
+	nb := parse(t, `{"nbformat": 4, "cells": [{"cell_type": "code", "source": "a\nb", "metadata": {"n": 1e3}}]}`)
+	if cell := nb.Cells[0]; cell.Source != "a\nb" || cell.Metadata["n"] != json.Number("1e3") {
+		t.Errorf("got %+v", cell)
+	}
+}
+
+func TestBrokenFiles(t *testing.T) {
+	withCell := func(cell string) string {
+		return "{\"nbformat\": 4, \"cells\": [\n{\"cell_type\": \"raw\", \"source\": \"\"},\n" + cell + "\n]}"
+	}
+	for text, want := range map[string]string{
+		" \n":                               "the file is empty",
+		"{\n\"cells\": [\n":                 "line 2: the file ends in the middle",
+		"{\n\"cells\": [],\n}":              "line 3: the file is not valid JSON",
+		"{}\n}":                             "line 2: the file is not valid JSON",
+		"{\n<<<<<<< HEAD\n":                 "line 2: the file holds an unresolved merge conflict",
+		"<!DOCTYPE html>":                   "line 1: the file is a web page",
+		"[1]":                               "the file is JSON but not a notebook",
+		`{"nbformat": 3, "worksheets": []}`: "the notebook has nbformat 3",
+		`{"nbformat": 4}`:                   `"cells" is missing`,
+		`{"nbformat": 4, "cells": {}}`:      `"cells" must be a list`,
+		withCell(`7`):                       "line 3: cell 2: a cell must be an object",
+		withCell(`{"cell_type": "code"}`):   `line 3: cell 2: "source" is missing`,
+
+		withCell(`{"cell_type": "text", "source": ""}`):                  `line 3: cell 2: "cell_type" is "text"`,
+		withCell(`{"cell_type": "code", "source": [1]}`):                 `line 3: cell 2: "source" must be a string`,
+		withCell(`{"cell_type": "code", "source": "", "outputs": [{}]}`): `line 3: cell 2: "output_type" is missing`,
+	} {
+		if _, err := notebook.Parse([]byte(text)); err == nil || !strings.HasPrefix(err.Error(), want) {
+			t.Errorf("%q: got %v, want %s", text, err, want)
+		}
+	}
+}
