@@ -8,8 +8,12 @@ import "context"
 type stop struct{ cause error }
 
 // Check unwinds to the nearest Catch if ctx has ended.
-func Check(ctx context.Context) {
-	if err := ctx.Err(); err != nil {
+func Check(ctx context.Context) { On(ctx.Err()) }
+
+// On unwinds to the nearest Catch if err is not nil. It is for calls that can
+// fail only by the end of their context.
+func On(err error) {
+	if err != nil {
 		panic(stop{err})
 	}
 }
