@@ -1,0 +1,148 @@
+package code
+
+import (
+	"context"
+	"slices"
+	"sync"
+
+	"github.com/goppa-kernel/goppa/lib/gf"
+	"github.com/goppa-kernel/goppa/lib/matrix"
+)
+
+// systematic is the space of the words v with v[rest] = v[info]·parity. In those
+// that a Linear holds, info is the first information set, which makes them unique.
+type systematic struct {
+	info, rest []int
+	parity     Matrix
+	matrix     func() (Matrix, error) // the generator that is the identity on info
+}
+
+func newSystematic(info, rest []int, parity Matrix) *systematic {
+	s := &systematic{info: info, rest: rest, parity: parity}
+	s.matrix = sync.OnceValues(s.expand)
+	return s
+}
+
+// spanOf returns the row space of m.
+func spanOf(ctx context.Context, m Matrix) (*systematic, error) {
+	form, info, err := m.Echelon(ctx)
+	if err != nil {
+		return nil, err
+	}
+	rest := slices.DeleteFunc(indices(m.Columns()), func(j int) bool {
+		_, found := slices.BinarySearch(info, j)
+		return found
+	})
+	parity := form.SelectColumns(rest)
+	if len(info) < parity.Rows() {
+		parity = parity.SelectRows(indices(len(info)))
+	}
+	return newSystematic(info, rest, parity), nil
+}
+
+func indices(n int) []int {
+	all := make([]int, n)
+	for i := range all {
+		all[i] = i
+	}
+	return all
+}
+
+func (s *systematic) length() int { return len(s.info) + len(s.rest) }
+
+func (s *systematic) equal(t *systematic) bool {
+	return slices.Equal(s.info, t.info) && s.parity.Equal(t.parity)
+}
+
+func (s *systematic) expand() (Matrix, error) {
+	k, n := len(s.info), s.length()
+	if err := matrix.CheckSize(k, n); err != nil {
+		return Matrix{}, err
+	}
+	// column[j] is where position j stands in the matrix (I | parity).
+	column, one := make([]int, n), s.parity.Ring().One()
+	for i, j := range slices.Concat(s.info, s.rest) {
+		column[j] = i
+	}
+	return matrix.Build(s.parity.Ring(), k, n, func(i, j int) gf.Elem {
+		switch c := column[j]; {
+		case c >= k:
+			return s.parity.At(i, c-k)
+		case c == i:
+			return one
+		}
+		return gf.Elem{}
+	}), nil
+}
+
+// complement returns the dual space, with s.rest as its information set.
+func (s *systematic) complement() *systematic {
+	return newSystematic(s.rest, s.info, s.parity.Transpose().Neg())
+}
+
+// mirror returns the space of the words read backward.
+func (s *systematic) mirror() *systematic {
+	flip := func(positions []int) []int {
+		flipped := make([]int, len(positions))
+		for i, j := range slices.Backward(positions) {
+			flipped[len(positions)-1-i] = s.length() - 1 - j
+		}
+		return flipped
+	}
+	k, r := len(s.info), len(s.rest)
+	parity := matrix.Build(s.parity.Ring(), k, r, func(i, j int) gf.Elem { return s.parity.At(k-1-i, r-1-j) })
+	return newSystematic(flip(s.info), flip(s.rest), parity)
+}
+
+// normalize returns the same space with its first information set.
+func (s *systematic) normalize(ctx context.Context) (*systematic, error) {
+	m, err := s.expand()
+	if err != nil {
+		return nil, err
+	}
+	return spanOf(ctx, m)
+}
+
+// dual returns the dual space with its first information set, which is the
+// complement of the last one of s. It eliminates in whichever space is smaller.
+func (s *systematic) dual(ctx context.Context) (*systematic, error) {
+	if len(s.rest) <= len(s.info) {
+		return s.complement().normalize(ctx)
+	}
+	mirrored, err := s.mirror().normalize(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return mirrored.mirror().complement(), nil
+}
+
+// within reports whether s is a subspace of t.
+func (s *systematic) within(ctx context.Context, t *systematic) (bool, error) {
+	m, err := s.matrix()
+	if err != nil {
+		return false, err
+	}
+	rest, err := m.SelectColumns(t.info).Mul(ctx, t.parity)
+	return err == nil && rest.Equal(m.SelectColumns(t.rest)), err
+}
+
+// encode returns the word that has the k symbols of message at info.
+func (s *systematic) encode(message []gf.Elem) []gf.Elem {
+	word := make([]gf.Elem, s.length())
+	redundancy, _ := s.parity.VectorMul(message) // the length fits
+	for i, j := range s.info {
+		word[j] = message[i]
+	}
+	for i, j := range s.rest {
+		word[j] = redundancy[i]
+	}
+	return word
+}
+
+func pick(word []gf.Elem, positions []int) []gf.Elem {
+	picked := make([]gf.Elem, len(positions))
+	for i, j := range positions {
+		picked[i] = word[j]
+	}
+	return picked
+}
