@@ -93,7 +93,7 @@ func boundCurve(b bound.Asymptotic, q int64) layer {
 	l.yView = &interval{0, 1}
 	l.look, l.heading = boundLook(b), "Lower bounds (solid)"
 	if b.IsUpper() {
-		l.heading = "Upper bounds (broken)"
+		l.heading = "Upper bounds (dashed)"
 	}
 	return l
 }

@@ -12,7 +12,7 @@ import (
 
 func TestBoundsLabels(t *testing.T) {
 	for q, want := range map[int64][]string{
-		2:   {"relative distance δ", "rate R", "Upper bounds (broken)", "MRRW 2", "Lower bounds (solid)", "Golay"},
+		2:   {"relative distance δ", "rate R", "Upper bounds (dashed)", "MRRW 2", "Lower bounds (solid)", "Golay"},
 		49:  {"δ = 0.365", "δ = 0.625", "TVZ beats GV", "TVZ − GV"},
 		256: {"δ = 0.122", "δ = 0.877"},
 	} {

@@ -41,9 +41,15 @@ func (d *drawing) add(shapes ...shape) {
 // addFrame outlines the data area, with the tick marks that gonum/plot drew on c.
 func (d *drawing) addFrame(area vg.Rectangle, c *recorder.Canvas) {
 	path := area.Path()
+	var width vg.Length
 	for _, action := range c.Actions {
-		if stroke, ok := action.(*recorder.Stroke); ok {
-			path = append(path, stroke.Path...)
+		switch action := action.(type) {
+		case *recorder.SetLineWidth:
+			width = action.Width
+		case *recorder.Stroke:
+			if width > 0 {
+				path = append(path, action.Path...)
+			}
 		}
 	}
 	d.add(shape{path: path, color: black, width: frameWidth})

@@ -92,6 +92,8 @@ func (p *panel) fitFrame() {
 	yTicks := p.y.ticks(min(int(size.Y/(3.5*p.fontSize)), 10))
 	p.setAxis(&p.frame.Y, valueOr(p.options.YLabel, ""), 0.8*size.Y, yTicks)
 	p.frame.Y.Tick.Label.XAlign, p.frame.Y.Tick.Label.YAlign = text.XRight, -0.55
+	// gonum/plot measures the gap before the ticks in one font, and draws it in another.
+	p.frame.Y.Padding = p.frame.Y.Tick.Label.Width(" ") - p.frame.Y.Label.TextStyle.Width(" ")
 	for count := min(int(size.X/(3.5*p.fontSize)), 10); ; count-- {
 		xTicks := p.x.ticks(count)
 		p.setAxis(&p.frame.X, valueOr(p.options.XLabel, ""), 0.8*size.X, xTicks)

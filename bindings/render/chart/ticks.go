@@ -13,9 +13,11 @@ import (
 // its fraction of the axis; one without a label is a minor tick.
 func (a axis) ticks(count int) []plot.Tick {
 	var ticks []plot.Tick
+	labelled := 0
 	add := func(scaled float64, label string) {
 		if t := a.fraction(scaled); -1e-9 <= t && t <= 1+1e-9 {
 			ticks = append(ticks, plot.Tick{Value: min(max(t, 0), 1), Label: label})
+			labelled += min(len(label), 1)
 		}
 	}
 	decades := 2 * a.radius()
@@ -36,6 +38,9 @@ func (a axis) ticks(count int) []plot.Tick {
 		}
 	default:
 		roundValues(a.interval, count, true, func(e float64, _ string) { add(e, decimal(1, int(math.Round(e)), true)) })
+	}
+	if labelled < 2 && count < 8 { // one value gives no scale
+		return a.ticks(count + 1)
 	}
 	return ticks
 }
