@@ -202,7 +202,7 @@ func (p *parser) atom() *node {
 	defer p.enter()()
 	token := p.next()
 	switch {
-	case token == "" || strings.Contains("}&^_$#", token):
+	case token == "" || len(token) == 1 && strings.ContainsAny(token, "}&^_$#"):
 		p.fail(errors.New("a symbol or a group is missing"))
 		return element("mrow")
 	case token == "{":
@@ -226,7 +226,7 @@ func (p *parser) character(c string) *node {
 		return operator("−")
 	case c == "*":
 		return operator("∗")
-	case strings.Contains("./∞∅∂∇…⊥⊤#%$&_", c):
+	case strings.ContainsAny(c, "./∞∅∂∇…⊥⊤#%$&_"):
 		return &node{tag: "mi", text: c}
 	}
 	return operator(c)

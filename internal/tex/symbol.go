@@ -49,7 +49,10 @@ type symbol struct {
 }
 
 var symbols = sync.OnceValue(func() map[string]symbol {
-	table := map[string]symbol{`\ `: {spaceSymbol, "0.33em"}, "\\\n": {spaceSymbol, "0.33em"}}
+	table := map[string]symbol{}
+	for _, blank := range " \t\n" {
+		table[`\`+string(blank)] = symbol{spaceSymbol, "0.33em"}
+	}
 	for kind, list := range map[symbolKind]string{
 		characterSymbol: characterList, bigOperatorSymbol: bigOperatorList, functionSymbol: functionList,
 		accentSymbol: accentList, spaceSymbol: spaceList,
