@@ -63,14 +63,18 @@ func passesMillerRabin(ctx context.Context, n *big.Int) bool {
 	return false
 }
 
-// passesLucas is the extra strong Lucas test of an odd n with no small factor.
+// passesLucas is the extra strong Lucas test of a large odd n.
 func passesLucas(ctx context.Context, n *big.Int) bool {
 	if power(floorRoot(n, 2), 2).Cmp(n) == 0 {
 		return false
 	}
 	p := int64(3)
-	for big.Jacobi(big.NewInt(p*p-4), n) != -1 {
-		p++
+	for ; ; p++ {
+		if symbol := big.Jacobi(big.NewInt(p*p-4), n); symbol == 0 {
+			return false
+		} else if symbol < 0 {
+			break
+		}
 	}
 	trace := big.NewInt(p)
 	step := func(a, b, c *big.Int) *big.Int {
@@ -88,8 +92,9 @@ func passesLucas(ctx context.Context, n *big.Int) bool {
 			v, next = step(v, v, two), step(v, next, trace)
 		}
 	}
-	// U(k) = 0 exactly if P·V(k) = 2·V(k+1).
-	if step(v, v, big.NewInt(4)).Sign() == 0 && step(trace, v, new(big.Int).Lsh(next, 1)).Sign() == 0 {
+	// It passes if V(k) = ±2 and U(k) = 0, which is P·V(k) = 2·V(k+1).
+	isTwo := v.Cmp(two) == 0 || new(big.Int).Add(v, two).Cmp(n) == 0
+	if isTwo && step(trace, v, new(big.Int).Lsh(next, 1)).Sign() == 0 {
 		return true
 	}
 	for range twos - 1 {

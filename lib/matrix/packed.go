@@ -4,6 +4,7 @@ import (
 	"context"
 	"crypto/subtle"
 	"encoding/binary"
+	"slices"
 
 	"github.com/goppa-kernel/goppa/lib/gf"
 	"github.com/goppa-kernel/goppa/lib/internal/interrupt"
@@ -104,12 +105,19 @@ func (p *packing) at(row []byte, j int) byte {
 func (p *packing) pack(m overGF) [][]byte {
 	packed := p.zeros(m.rows, m.cols)
 	for i, row := range packed {
-		for j, a := range m.row(i) {
-			if p.binary {
-				row[j>>3] |= byte(a.Uint64()) << (j & 7)
-			} else {
+		if !p.binary {
+			for j, a := range m.row(i) {
 				row[j] = byte(a.Uint64())
 			}
+			continue
+		}
+		for entries := range slices.Chunk(m.row(i), 64) {
+			var word uint64
+			for j, a := range entries {
+				word |= a.Uint64() << (j & 63)
+			}
+			binary.LittleEndian.PutUint64(row, word)
+			row = row[8:]
 		}
 	}
 	return packed

@@ -28,7 +28,7 @@ func factorFinite[E any](ctx context.Context, field FiniteField[E], f Poly[E], l
 	x, rng := X(field), rand.New(rand.NewPCG(1, 2))
 	for _, part := range squareFree(ctx, field, f.over(f.Leading())) {
 		split := func(product Poly[E], degree int) {
-			for _, irreducible := range equalDegree(ctx, field, product, degree, rng) {
+			for _, irreducible := range equalDegree(ctx, newFrobenius(field, part.Base), product, degree, rng) {
 				factors = append(factors, Power[E]{irreducible, part.Exponent})
 			}
 		}
@@ -67,7 +67,7 @@ func squareFree[E any](ctx context.Context, field FiniteField[E], f Poly[E]) []P
 func distinctDegrees[E any](ctx context.Context, field FiniteField[E], f Poly[E]) iter.Seq2[int, Poly[E]] {
 	return func(yield func(int, Poly[E]) bool) {
 		x, rest := X(field), f
-		raise := frobenius[E]{modulus: f, order: field.Order()}
+		raise := newFrobenius(field, f)
 		h := x // x^(q^d)
 		for d := 1; 2*d <= rest.Degree(); d++ {
 			h = raise.apply(ctx, h)
@@ -78,9 +78,8 @@ func distinctDegrees[E any](ctx context.Context, field FiniteField[E], f Poly[E]
 			if !yield(d, product) {
 				return
 			}
-			if rest = rest.div(ctx, product); raise.rows == nil {
-				raise.modulus = rest
-			}
+			rest = rest.div(ctx, product)
+			raise = raise.narrow(rest)
 		}
 		if rest.Degree() > 0 {
 			yield(rest.Degree(), rest)
@@ -88,69 +87,39 @@ func distinctDegrees[E any](ctx context.Context, field FiniteField[E], f Poly[E]
 	}
 }
 
-// frobenius is the linear map h ↦ h^q modulo a polynomial. It starts by raising
-// to the power, and builds its matrix once that has cost as much as the matrix.
-type frobenius[E any] struct {
-	modulus Poly[E]
-	order   *big.Int
-	spent   int       // products so far
-	rows    []Poly[E] // the images of 1, x, x², …
-}
-
-func (m *frobenius[E]) apply(ctx context.Context, h Poly[E]) Poly[E] {
-	const maxRows = 2048
-	n := m.modulus.Degree()
-	if m.rows == nil {
-		cost := n // of the matrix, in products; less if x^q is a single term
-		if m.order.IsInt64() {
-			cost = int(min(m.order.Int64(), int64(n)))
-		}
-		if m.spent < cost || n > maxRows {
-			m.spent += m.order.BitLen()
-			return h.powMod(ctx, m.order, m.modulus)
-		}
-		step := X(h.ring).powMod(ctx, m.order, m.modulus)
-		for m.rows = []Poly[E]{h.one()}; len(m.rows) < n; {
-			m.rows = append(m.rows, m.rows[len(m.rows)-1].mulMod(ctx, step, m.modulus))
-		}
-	}
-	image := arith.Zeros(h.ring, n)
-	for i, c := range h.mod(ctx, m.modulus).coeffs {
-		interrupt.Check(ctx)
-		arith.AddMul(h.ring, image, c, m.rows[i].coeffs)
-	}
-	return wrap(h.ring, image)
-}
-
-// equalDegree splits f, a product of distinct monic irreducibles of degree d.
-func equalDegree[E any](ctx context.Context, field FiniteField[E], f Poly[E], d int, rng *rand.Rand) []Poly[E] {
+// equalDegree splits f, a product of distinct monic irreducibles of degree d that divides the modulus of raise.
+func equalDegree[E any](ctx context.Context, raise *frobenius[E], f Poly[E], d int, rng *rand.Rand) []Poly[E] {
+	raise = raise.narrow(f)
 	for f.Degree() > d {
 		coeffs := make([]E, min(2*d, f.Degree()))
 		for i := range coeffs {
-			coeffs[i] = field.Random(rng)
+			coeffs[i] = raise.field.Random(rng)
 		}
-		if g := f.gcd(ctx, splitter(ctx, field, wrap(field, coeffs), f, d)); g.Degree() > 0 && g.Degree() < f.Degree() {
-			return append(equalDegree(ctx, field, g, d, rng), equalDegree(ctx, field, f.div(ctx, g), d, rng)...)
+		// Modulo each factor, the trace of a random h is a random constant.
+		h := wrap(f.ring, coeffs)
+		trace := h
+		for range d - 1 {
+			h = raise.apply(ctx, h)
+			trace = trace.Add(h)
+		}
+		if g := f.gcd(ctx, splitter(ctx, raise.field, trace, f)); g.Degree() > 0 && g.Degree() < f.Degree() {
+			return append(equalDegree(ctx, raise, g, d, rng), equalDegree(ctx, raise, f.div(ctx, g), d, rng)...)
 		}
 	}
 	return []Poly[E]{f}
 }
 
-// splitter maps a random h to a polynomial that each factor of f divides with
-// probability about 1/2: the trace of h for an even q, else its quadratic character minus 1.
-func splitter[E any](ctx context.Context, field FiniteField[E], h, f Poly[E], d int) Poly[E] {
-	size := new(big.Int).Exp(field.Order(), big.NewInt(int64(d)), nil)
-	if size.Bit(0) == 1 {
-		return h.powMod(ctx, size.Rsh(size, 1), f).Sub(f.one())
+// splitter applies to h, modulo f, a polynomial whose roots are about half of
+// the field: the absolute trace for an even q, else the quadratic character minus 1.
+func splitter[E any](ctx context.Context, field FiniteField[E], h, f Poly[E]) Poly[E] {
+	q := field.Order()
+	if q.Bit(0) == 1 {
+		return h.powMod(ctx, new(big.Int).Rsh(q, 1), f).Sub(f.one())
 	}
+	h = h.mod(ctx, f)
 	trace := h
-	for range size.BitLen() - 2 {
-		// In characteristic 2 a square has no cross terms.
-		square := arith.Zeros(field, 2*len(h.coeffs))
-		for i, c := range h.coeffs {
-			square[2*i] = field.Mul(c, c)
-		}
-		h = wrap(field, square).mod(ctx, f)
+	for range q.BitLen() - 2 {
+		h = h.mulMod(ctx, h, f)
 		trace = trace.Add(h)
 	}
 	return trace

@@ -1,0 +1,55 @@
+package usertext_test
+
+import (
+	"strings"
+	"testing"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+
+	"github.com/goppa-kernel/goppa/internal/usertext"
+)
+
+func TestEveryEncodingAndLineEndReadsAlike(t *testing.T) {
+	const want = "1 0 # Müller, δ, 𝔽\n\n0 1\n"
+	for _, e := range []encoding.Encoding{
+		unicode.UTF8, unicode.UTF8BOM,
+		unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM),
+		unicode.UTF16(unicode.BigEndian, unicode.UseBOM), unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM),
+		utf32.UTF32(utf32.LittleEndian, utf32.UseBOM), utf32.UTF32(utf32.BigEndian, utf32.UseBOM),
+	} {
+		for _, end := range []string{"\n", "\r\n", "\r"} {
+			data, err := e.NewEncoder().Bytes([]byte(strings.ReplaceAll(want, "\n", end)))
+			if err != nil {
+				t.Fatal(err)
+			}
+			if got, err := usertext.Decode(data); got != want || err != nil {
+				t.Errorf("%v with %q: got %q, %v", e, end, got, err)
+			}
+		}
+	}
+}
+
+func TestShortAndLegacyFiles(t *testing.T) {
+	for data, want := range map[string]string{"": "", "1": "1", "\xff\xfe": "", "M\xfcller\xa0\x80": "Müller\u00a0€"} {
+		if got, err := usertext.Decode([]byte(data)); got != want || err != nil {
+			t.Errorf("%q: got %q, %v", data, got, err)
+		}
+	}
+}
+
+func TestDamageIsNamed(t *testing.T) {
+	for data, cause := range map[string]string{
+		"PK\x03\x04\x00\x00":    "not a text file",
+		"\xff\xfe1\x000":        "UTF-16",
+		"\xff\xfe\x00\xd8":      "UTF-16",
+		"\xff\xfe\x00\xd81\x00": "UTF-16",
+		"\xff\xfe\x00\x001":     "UTF-32",
+		"δ\r\nM\xfcller":        "line 2: the byte 0xFC",
+	} {
+		if _, err := usertext.Decode([]byte(data)); err == nil || !strings.Contains(err.Error(), cause) {
+			t.Errorf("%q: got %v, want %q", data, err, cause)
+		}
+	}
+}
