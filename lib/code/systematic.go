@@ -96,6 +96,9 @@ func (s *systematic) mirror() *systematic {
 
 // normalize returns the same space with its first information set.
 func (s *systematic) normalize(ctx context.Context) (*systematic, error) {
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
 	m, err := s.expand()
 	if err != nil {
 		return nil, err

@@ -14,7 +14,7 @@ func (f *Field) Frobenius(ctx context.Context, a Elem, k int) (_ Elem, err error
 	return f.pow(ctx, a, intPow(f.p, (k%m+m)%m)), nil
 }
 
-func (f *Field) overPrime() *Embedding { return &Embedding{from: f.prime, to: f, root: one} }
+func (f *Field) overPrime() *Embedding { return &Embedding{from: f.prime, to: f} }
 
 // Trace returns the trace of a down to the prime field.
 func (f *Field) Trace(ctx context.Context, a Elem) (Elem, error) { return f.overPrime().Trace(ctx, a) }

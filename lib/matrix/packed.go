@@ -102,9 +102,10 @@ func (p *packing) at(row []byte, j int) byte {
 	return row[j]
 }
 
-func (p *packing) pack(m overGF) [][]byte {
+func (p *packing) pack(ctx context.Context, m overGF) [][]byte {
 	packed := p.zeros(m.rows, m.cols)
 	for i, row := range packed {
+		interrupt.Check(ctx)
 		if !p.binary {
 			for j, a := range m.row(i) {
 				row[j] = byte(a.Uint64())
@@ -123,9 +124,10 @@ func (p *packing) pack(m overGF) [][]byte {
 	return packed
 }
 
-func (p *packing) unpack(packed [][]byte, cols int) overGF {
+func (p *packing) unpack(ctx context.Context, packed [][]byte, cols int) overGF {
 	m := overGF{p.field, len(packed), cols, make([]gf.Elem, len(packed)*cols)}
 	for i, row := range packed {
+		interrupt.Check(ctx)
 		entries := m.row(i)
 		for j := range entries {
 			entries[j] = p.elems[p.at(row, j)]
@@ -148,21 +150,27 @@ func (p *packing) multiple(c byte) []byte {
 	if c == 1 {
 		return p.source
 	}
-	if len(p.multiples[c]) == 0 {
-		scaled, byC := append(p.multiples[c], p.source...), &p.product[c]
-		for i, a := range scaled {
-			scaled[i] = byC[a]
-		}
-		p.multiples[c] = scaled
+	if len(p.multiples[c]) > 0 {
+		return p.multiples[c]
 	}
-	return p.multiples[c]
+	if low := c & -c; low != c && len(p.elems)%2 == 0 { // c is the sum of its bits
+		p.multiples[c] = append(p.multiples[c], p.multiple(c-low)...)
+		p.add(p.multiples[c], p.multiple(low))
+		return p.multiples[c]
+	}
+	p.multiples[c] = append(p.multiples[c], p.source...)
+	scaled, byC := p.multiples[c], &p.product[c]
+	for i, a := range scaled {
+		scaled[i] = byC[a]
+	}
+	return scaled
 }
 
 func packedElimination(ctx context.Context, m overGF, reduce bool) elimination[gf.Elem] {
 	field := m.ring.(*gf.Field)
 	p := newPacking(field)
-	rows, negate := p.pack(m), &p.product[field.Int(-1).Uint64()]
-	e := elimination[gf.Elem]{form: func() overGF { return p.unpack(rows, m.cols) }, minor: field.One()}
+	rows, negate := p.pack(ctx, m), &p.product[field.Int(-1).Uint64()]
+	e := elimination[gf.Elem]{form: func() overGF { return p.unpack(ctx, rows, m.cols) }, minor: field.One()}
 	for j := 0; j < m.cols && len(e.pivots) < m.rows; j++ {
 		interrupt.Check(ctx)
 		top := len(e.pivots)
@@ -192,8 +200,8 @@ func packedElimination(ctx context.Context, m overGF, reduce bool) elimination[g
 
 func packedProduct(ctx context.Context, a, b overGF) overGF {
 	p := newPacking(b.ring.(*gf.Field))
-	left, product := p.pack(a), p.zeros(a.rows, b.cols)
-	for k, source := range p.pack(b) {
+	left, product := p.pack(ctx, a), p.zeros(a.rows, b.cols)
+	for k, source := range p.pack(ctx, b) {
 		interrupt.Check(ctx)
 		p.setSource(source)
 		for i, row := range left {
@@ -202,5 +210,5 @@ func packedProduct(ctx context.Context, a, b overGF) overGF {
 			}
 		}
 	}
-	return p.unpack(product, b.cols)
+	return p.unpack(ctx, product, b.cols)
 }

@@ -27,7 +27,8 @@ func newFrobenius[E any](field FiniteField[E], modulus Poly[E]) *frobenius[E] {
 // narrow returns a map whose images are right modulo a factor of the modulus: m
 // itself for as long as that is the cheaper one.
 func (m *frobenius[E]) narrow(factor Poly[E]) *frobenius[E] {
-	if m.binomial || m.rows != nil && 2*factor.Degree() > m.modulus.Degree() {
+	d, n := factor.Degree(), m.modulus.Degree()
+	if m.binomial && d*d > 16*n || !m.binomial && m.rows != nil && 2*d > n {
 		return m
 	}
 	return newFrobenius(m.field, factor)

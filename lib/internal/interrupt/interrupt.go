@@ -18,7 +18,7 @@ func On(err error) {
 	}
 }
 
-// Catch, when deferred, stores the reason for an unwinding in *err.
+// Catch stores the reason for an unwinding in *err. It must be deferred.
 func Catch(err *error) {
 	switch r := recover().(type) {
 	case nil:
