@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"hash"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/gofrs/uuid/v5"
@@ -48,7 +49,7 @@ func unmarshal(data []byte, v any) error {
 	case mismatch.Field == "":
 		return errors.New("it is not a JSON object")
 	default:
-		return fmt.Errorf("%q cannot be a JSON %s", mismatch.Field, mismatch.Value)
+		return fmt.Errorf("%q cannot be a JSON %s", strings.ToLower(mismatch.Field), mismatch.Value)
 	}
 }
 
