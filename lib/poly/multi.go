@@ -33,11 +33,20 @@ func totalDegree(exponents []int) (sum int) {
 // precedes orders monomials as they are printed: the higher degree first, then
 // the one with less of the last variable in which they differ.
 func precedes(a, b []int) int {
-	order := cmp.Compare(totalDegree(b), totalDegree(a))
-	for i := len(a) - 1; order == 0 && i >= 0; i-- {
-		order = cmp.Compare(a[i], b[i])
+	if order := cmp.Compare(totalDegree(b), totalDegree(a)); order != 0 {
+		return order
 	}
-	return order
+	return inverseLex(b, a)
+}
+
+// inverseLex puts first the monomial with more of the last variable in which they differ.
+func inverseLex(a, b []int) int {
+	for i := len(a) - 1; i >= 0; i-- {
+		if a[i] != b[i] {
+			return cmp.Compare(b[i], a[i])
+		}
+	}
+	return 0
 }
 
 // New returns the sum of the terms.
@@ -176,11 +185,14 @@ func (f Multi[E]) Derivative(i int) Multi[E] {
 }
 
 // Add returns f + g.
-func (f Multi[E]) Add(g Multi[E]) Multi[E] {
+func (f Multi[E]) Add(g Multi[E]) Multi[E] { return f.merge(g, precedes) }
+
+// merge adds polynomials whose terms are sorted by compare.
+func (f Multi[E]) merge(g Multi[E], compare func(a, b []int) int) Multi[E] {
 	a, b := f.terms, g.terms
 	sum := make([]Term[E], 0, len(a)+len(b))
 	for len(a) > 0 && len(b) > 0 {
-		switch order := precedes(a[0].Exponents, b[0].Exponents); {
+		switch order := compare(a[0].Exponents, b[0].Exponents); {
 		case order < 0:
 			sum, a = append(sum, a[0]), a[1:]
 		case order > 0:

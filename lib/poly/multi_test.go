@@ -57,6 +57,7 @@ func TestMultiSageConventions(t *testing.T) {
 	testkit.Same(t, "term order", testkit.Must(u.Add(v).Add(w).Add(one).Pow(ctx, 2)),
 		"x0^2 + 2*x0*x1 + x1^2 + 2*x0*x2 + 2*x1*x2 + x2^2 + 2*x0 + 2*x1 + 2*x2 + 1")
 	testkit.Same(t, "division", fmt.Sprint(u.Mul(u).Add(u.Mul(v)).Add(v).Mul(v).DivMod(ctx, u.Mul(v).Sub(one))), "x0 + x1 x1^2 + x0 + x1 <nil>")
+	testkit.Same(t, "the last variable goes first", fmt.Sprint(v.DivMod(ctx, v.Sub(u.Mul(u)))), "1 x0^2 <nil>")
 	f := u.Scale(big.NewRat(-4, 1)).Sub(v.Scale(big.NewRat(6, 1)))
 	testkit.Same(t, "gcd", testkit.Must(f.GCD(ctx, f.Mul(w))), "2*x0 + 3*x1")
 	testkit.Refused(t, testkit.Err(u.Eval(ctx, qq.One())), "3 variables")

@@ -9,17 +9,28 @@ import (
 	"github.com/goppa-kernel/goppa/lib/internal/interrupt"
 )
 
-// DivMod returns q and r with f = q·g + r, where the leading term of g divides no term of r.
+// DivMod returns q and r with f = q·g + r, where the leading term of g divides
+// no term of r. As in Sage, over a field "leading" here means in the inverse
+// lexicographic order, which eliminates the last variable first.
 func (f Multi[E]) DivMod(ctx context.Context, g Multi[E]) (q, r Multi[E], err error) {
 	defer interrupt.Catch(&err)
 	if g.IsZero() {
 		return q, r, arith.ErrDivisionByZero
 	}
-	q, r = f.divMod(ctx, g)
-	return q, r, nil
+	if !isField(f.ring.Base) {
+		q, r = f.divMod(ctx, g, precedes)
+		return q, r, nil
+	}
+	resort := func(f Multi[E]) Multi[E] {
+		f.terms = slices.SortedFunc(slices.Values(f.terms), func(a, b Term[E]) int { return inverseLex(a.Exponents, b.Exponents) })
+		return f
+	}
+	q, r = resort(f).divMod(ctx, resort(g), inverseLex)
+	return f.ring.collect(q.terms), f.ring.collect(r.terms), nil
 }
 
-func (f Multi[E]) divMod(ctx context.Context, g Multi[E]) (q, r Multi[E]) {
+// divMod takes and returns polynomials whose terms are sorted by compare.
+func (f Multi[E]) divMod(ctx context.Context, g Multi[E], compare func(a, b []int) int) (q, r Multi[E]) {
 	q, r = f.ring.Zero(), f.ring.Zero()
 	negatedTail := Multi[E]{g.ring, g.terms[1:]}.Neg()
 	for !f.IsZero() {
@@ -32,7 +43,7 @@ func (f Multi[E]) divMod(ctx context.Context, g Multi[E]) (q, r Multi[E]) {
 			continue
 		}
 		if q.terms = append(q.terms, t); !negatedTail.IsZero() {
-			f = f.Add(negatedTail.mulTerm(t))
+			f = f.merge(negatedTail.mulTerm(t), compare)
 		}
 	}
 	return q, r
@@ -53,7 +64,7 @@ func (f Multi[E]) quo(ctx context.Context, g Multi[E]) (Multi[E], bool) {
 	if g.IsZero() {
 		return g, false
 	}
-	q, r := f.divMod(ctx, g)
+	q, r := f.divMod(ctx, g, precedes)
 	return q, r.IsZero()
 }
 
