@@ -1,0 +1,104 @@
+package value
+
+import (
+	"context"
+	"fmt"
+	"reflect"
+
+	"github.com/goppa-kernel/goppa/kernel/dsl/syntax"
+)
+
+// A plan says how to call a Builtin's Func. It is made at the first call, so
+// that start-up pays nothing for the size of the library.
+type plan struct {
+	Signature
+	function reflect.Value
+	lead     func(*Thread) reflect.Value // the *Thread or context, if Func takes one
+	receiver *unpacker                   // of a method
+	args     []*unpacker
+}
+
+func (b *Builtin) makePlan() *plan {
+	_, name, params := b.split()
+	p := &plan{Signature: Signature{Name: name}, function: reflect.ValueOf(b.Func)}
+	if params != "" {
+		for _, param := range Must(syntax.ParseParams(params)) {
+			p.Params = append(p.Params, Param{param.Name.Text, param.Kind, Literal(param.Default)})
+		}
+	}
+	for in := range p.function.Type().Ins() {
+		switch in {
+		case reflect.TypeFor[*Thread]():
+			p.lead = func(th *Thread) reflect.Value { return reflect.ValueOf(th) }
+		case reflect.TypeFor[context.Context]():
+			p.lead = func(th *Thread) reflect.Value { return reflect.ValueOf(&th.ctx).Elem() }
+		default:
+			p.args = append(p.args, unpackerFor(in))
+		}
+	}
+	switch len(p.args) - len(p.Params) {
+	case 0:
+	case 1:
+		p.receiver, p.args = p.args[0], p.args[1:]
+	default:
+		panic(fmt.Sprintf("%s is declared with a %T", b.Sig, b.Func))
+	}
+	b.plan.Store(p)
+	return p
+}
+
+// Call implements Callable. A method takes its receiver as the first argument.
+func (b *Builtin) Call(th *Thread, args []Value, keywords []Keyword) Value {
+	// The builtins that inner loops call most avoid reflection by having these types.
+	if keywords == nil {
+		switch f := b.Func.(type) {
+		case func(*Thread, Value) Value:
+			if len(args) == 1 {
+				return f(th, args[0])
+			}
+		case func(*Thread, Value, Value) Value:
+			if len(args) == 2 {
+				return f(th, args[0], args[1])
+			}
+		}
+	}
+	p := b.plan.Load()
+	if p == nil {
+		p = b.makePlan()
+	}
+	in := make([]reflect.Value, 0, 8)
+	if p.lead != nil {
+		in = append(in, p.lead(th))
+	}
+	if p.receiver != nil {
+		if len(args) == 0 {
+			panic(TypeError.Errorf("%s() needs an argument", p.Name))
+		}
+		in = append(in, p.receiver.must(th, args[0], p.Name, ""))
+		args = args[1:]
+	}
+	for i, arg := range p.Bind(args, keywords) {
+		in = append(in, p.args[i].must(th, arg, p.Name, p.Params[i].Name))
+	}
+	return packResults(p.function.Call(in))
+}
+
+// packResults raises a trailing error, and makes a tuple of several results.
+func packResults(results []reflect.Value) Value {
+	if last := len(results) - 1; last >= 0 && results[last].Type() == reflect.TypeFor[error]() {
+		err, _ := results[last].Interface().(error)
+		Check(err)
+		results = results[:last]
+	}
+	switch len(results) {
+	case 0:
+		return None
+	case 1:
+		return Of(results[0].Interface())
+	}
+	tuple := make(Tuple, len(results))
+	for i, result := range results {
+		tuple[i] = Of(result.Interface())
+	}
+	return tuple
+}

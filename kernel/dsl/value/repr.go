@@ -1,0 +1,188 @@
+package value
+
+import (
+	"slices"
+	"strings"
+	"unicode/utf8"
+)
+
+// ToStr is str(v).
+func ToStr(v Value) string {
+	if printable, ok := v.(Printable); ok {
+		return printable.Str()
+	}
+	return v.String()
+}
+
+// Text returns format(v), and lets an interrupt cut short the conversion of a huge number.
+func (th *Thread) Text(v Value, format func(Value) string) string {
+	n, huge := AsBigInt(v)
+	huge = huge && n.BitLen() > heavyBits
+	return DetachIf(th, huge, func() string { return format(v) })
+}
+
+// Join returns the reprs of items with separator between them.
+func Join(items []Value, separator string) string {
+	texts := make([]string, len(items))
+	for i, item := range items {
+		texts[i] = item.String()
+	}
+	return strings.Join(texts, separator)
+}
+
+// Brief returns the repr of v cut to one short line, for a message.
+func Brief(v Value) string {
+	const room = 70
+	if n, ok := AsBigInt(v); ok && n.BitLen() > 3*room {
+		return Approximate(v, 20).String()
+	}
+	p := printer{limit: 4 * room}
+	p.write(v)
+	text := []rune(strings.ReplaceAll(p.String(), "\n", " "))
+	if len(text) > room {
+		return string(text[:room-3]) + "..."
+	}
+	return string(text)
+}
+
+// Describe returns v with its type, for a message: "the list [1, 2]".
+func Describe(v Value) string {
+	if text := Brief(v); v == None || text[0] == '<' || strings.Contains(text, " over ") {
+		return text
+	}
+	return "the " + v.Type().Name + " " + Brief(v)
+}
+
+func withArticle(noun string) string {
+	if strings.ContainsAny(noun[:1], "AEIOaeio") {
+		return "an " + noun
+	}
+	return "a " + noun
+}
+
+// A layout is how a container is written. The items of a dict are its keys and values in turn.
+type layout struct {
+	open, close string
+	items       []Value
+	paired      bool
+}
+
+func layoutOf(v Value) (layout, bool) {
+	switch v := v.(type) {
+	case *List:
+		return layout{open: "[", close: "]", items: v.Items}, true
+	case Tuple:
+		if len(v) == 1 {
+			return layout{open: "(", close: ",)", items: v}, true
+		}
+		return layout{open: "(", close: ")", items: v}, true
+	case *Dict:
+		l := layout{open: "{", close: "}", paired: true}
+		for key, value := range v.All() {
+			l.items = append(l.items, key, value)
+		}
+		return l, true
+	case dictView:
+		return layout{open: v.kind.Name + "([", close: "])", items: v.items()}, true
+	case *Set:
+		switch {
+		case v.live == 0 && v.kind != SageSetType:
+			return layout{open: v.kind.Name + "(", close: ")"}, true
+		case v.kind == FrozenSetType:
+			return layout{open: "frozenset({", close: "})", items: v.Items()}, true
+		}
+		return layout{open: "{", close: "}", items: v.Items()}, true
+	}
+	return layout{}, false
+}
+
+// A printer writes nested containers, and [...] for one within itself.
+type printer struct {
+	strings.Builder
+	limit int // of bytes, after which it may stop; 0 for none
+	depth int
+	open  []Value // the lists and dicts being written
+}
+
+func repr(v Value) string {
+	var p printer
+	p.write(v)
+	return p.String()
+}
+
+// container writes the brackets of v, and between them whatever body writes.
+func (p *printer) container(v Value, l layout, body func()) {
+	p.WriteString(l.open)
+	defer p.WriteString(l.close)
+	if kind := v.Type(); kind == ListType || kind == DictType {
+		if slices.Contains(p.open, v) {
+			p.WriteString("...")
+			return
+		}
+		p.open = append(p.open, v)
+		defer func() { p.open = p.open[:len(p.open)-1] }()
+	}
+	p.depth = Deeper(p.depth, "printing")
+	body()
+	p.depth--
+}
+
+func (p *printer) write(v Value) {
+	l, isContainer := layoutOf(v)
+	if !isContainer {
+		p.WriteString(v.String())
+		CheckLength(float64(p.Len()))
+		return
+	}
+	p.container(v, l, func() {
+		for i, item := range l.items {
+			switch {
+			case p.limit > 0 && p.Len() > p.limit:
+				return
+			case l.paired && i%2 == 1:
+				p.WriteString(": ")
+			case i > 0:
+				p.WriteString(", ")
+			}
+			p.write(item)
+		}
+	})
+}
+
+// lineWidth is the width at which IPython, and so Sage, breaks a result.
+const lineWidth = 79
+
+// Pretty returns the repr of a cell's result. A container that does not fit a
+// line gets a line for each item.
+func Pretty(v Value) string {
+	var p printer
+	p.pretty(v, 0)
+	return p.String()
+}
+
+func (p *printer) pretty(v Value, indent int) {
+	l, isContainer := layoutOf(v)
+	if !isContainer {
+		p.WriteString(strings.ReplaceAll(v.String(), "\n", "\n"+strings.Repeat(" ", indent)))
+		CheckLength(float64(p.Len()))
+		return
+	}
+	flat := printer{limit: 4 * lineWidth, depth: p.depth, open: slices.Clip(p.open)}
+	flat.write(v)
+	column := p.Len() - strings.LastIndexByte(p.String(), '\n') - 1
+	if text := flat.String(); column+utf8.RuneCountInString(text) <= lineWidth && !strings.Contains(text, "\n") {
+		p.WriteString(text)
+		return
+	}
+	indent += len(l.open)
+	p.container(v, l, func() {
+		for i, item := range l.items {
+			if l.paired && i%2 == 1 {
+				p.WriteString(": ")
+			} else if i > 0 {
+				p.WriteString(",\n" + strings.Repeat(" ", indent))
+			}
+			p.pretty(item, indent)
+		}
+	})
+}

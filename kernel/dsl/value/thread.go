@@ -1,0 +1,141 @@
+package value
+
+import (
+	"context"
+	"math/big"
+	"math/rand/v2"
+	"path/filepath"
+	"sync/atomic"
+)
+
+// A Thread is what builtins see of the interpreter that calls them.
+type Thread struct {
+	Host  Host
+	Names *Namespace
+	Dir   string // where relative paths begin
+	Rand  *rand.Rand
+	// Eval evaluates an expression in which only the given variables exist.
+	Eval func(expression string, variables map[string]Value) Value
+
+	ctx         context.Context
+	interrupted *atomic.Bool // mirrors ctx, and is cheap enough to read in every loop
+}
+
+// Begin ties the thread to the context of one cell, until end is called.
+func (th *Thread) Begin(ctx context.Context) (end func() bool) {
+	interrupted := new(atomic.Bool)
+	interrupted.Store(ctx.Err() != nil)
+	th.ctx, th.interrupted = ctx, interrupted
+	return context.AfterFunc(ctx, func() { interrupted.Store(true) })
+}
+
+// Context is cancelled when the user interrupts the cell.
+func (th *Thread) Context() context.Context { return th.ctx }
+
+// Poll raises KeyboardInterrupt once the cell is interrupted. It goes on doing
+// so, which keeps a bare except from swallowing the interrupt.
+func (th *Thread) Poll() {
+	if th.interrupted.Load() {
+		panic(&Exception{Class: KeyboardInterrupt})
+	}
+}
+
+// Seed restarts the random numbers.
+func (th *Thread) Seed(seed uint64) { th.Rand = rand.New(rand.NewPCG(seed, seed)) }
+
+// RandomBelow returns a random integer from 0 to limit - 1.
+func (th *Thread) RandomBelow(limit *big.Int) *big.Int {
+	bytes := make([]byte, (limit.BitLen()+7)/8)
+	for n := new(big.Int); ; {
+		for i := range bytes {
+			bytes[i] = byte(th.Rand.Uint32())
+		}
+		if n.SetBytes(bytes).Rsh(n, uint(8*len(bytes)-limit.BitLen())).Cmp(limit) < 0 {
+			return n
+		}
+	}
+}
+
+// Path resolves a file name that the user gave.
+func (th *Thread) Path(name string) string {
+	if filepath.IsAbs(name) {
+		return name
+	}
+	return filepath.Join(th.Dir, name)
+}
+
+// Detach runs work that cannot poll, such as one huge multiplication, so that an
+// interrupt need not wait for it. Abandoned work runs on to its end unseen, so
+// it must touch nothing that a later cell can change.
+func Detach[T any](th *Thread, work func() T) T {
+	th.Poll()
+	var result T
+	failure := make(chan any, 1)
+	go func() {
+		defer func() { failure <- recover() }()
+		result = work()
+	}()
+	select {
+	case <-th.ctx.Done():
+		panic(&Exception{Class: KeyboardInterrupt})
+	case r := <-failure:
+		if r != nil {
+			panic(r)
+		}
+		return result
+	}
+}
+
+// DetachIf detaches work only if it is heavy enough to be worth a goroutine.
+func DetachIf[T any](th *Thread, heavy bool, work func() T) T {
+	if heavy {
+		return Detach(th, work)
+	}
+	return work()
+}
+
+// Call calls f with positional arguments.
+func (th *Thread) Call(f Value, args ...Value) Value { return th.CallWith(f, args, nil) }
+
+// CallWith calls f.
+func (th *Thread) CallWith(f Value, args []Value, keywords []Keyword) Value {
+	callable, ok := f.(Callable)
+	if !ok {
+		panic(TypeError.Errorf("'%s' object is not callable", f.Type().Name))
+	}
+	return callable.Call(th, args, keywords)
+}
+
+// CallMethod calls a method of v.
+func (th *Thread) CallMethod(v Value, name string, args ...Value) Value {
+	return th.Call(th.Attr(v, name), args...)
+}
+
+// FindAttr returns v.name, or nil.
+func (th *Thread) FindAttr(v Value, name string) Value {
+	if owner, ok := v.(HasAttrs); ok {
+		if attr := owner.Attr(th, name); attr != nil {
+			return attr
+		}
+	}
+	switch method := th.Names.Method(v.Type(), name); {
+	case method == nil:
+		return nil
+	case method.IsProperty():
+		return method.Call(th, []Value{v}, nil)
+	default:
+		return &BoundMethod{method, v}
+	}
+}
+
+// Attr returns v.name.
+func (th *Thread) Attr(v Value, name string) Value {
+	if attr := th.FindAttr(v, name); attr != nil {
+		return attr
+	}
+	owner := "'" + v.Type().Name + "' object"
+	if module, ok := v.(*Module); ok {
+		owner = "module '" + module.name + "'"
+	}
+	panic(AttributeError.Errorf("%s has no attribute '%s'", owner, name).WithHint(Suggest(name, th.Names.AttrNames(v))))
+}
