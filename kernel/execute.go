@@ -35,6 +35,10 @@ func (k *Kernel) execute(ctx context.Context, request *wire.Message) (object, er
 	defer host.flush()
 
 	err := k.runCell(ctx, host, args)
+	if err != nil && args.StopOnError && !args.Silent {
+		host.flush()
+		k.doomQueued()
+	}
 	var content object
 	switch {
 	case err == nil:
@@ -47,10 +51,6 @@ func (k *Kernel) execute(ctx context.Context, request *wire.Message) (object, er
 		output := maps.Clone(content)
 		delete(output, "status")
 		host.publish("error", output)
-	}
-	if err != nil && args.StopOnError && !args.Silent {
-		host.flush()
-		k.doomQueued()
 	}
 	content["execution_count"] = k.count
 	return content, nil
@@ -101,8 +101,7 @@ func (k *Kernel) evaluate(ctx context.Context, host *cellHost, expressions map[s
 }
 
 // doomQueued sets aside the requests queued behind a failed cell. It runs
-// before that cell's reply is sent, so whatever a client sends after seeing the
-// reply is safe.
+// before the failure is announced, so whatever a client sends in answer is safe.
 func (k *Kernel) doomQueued() {
 	settled := time.NewTimer(queueSettle)
 	defer settled.Stop()

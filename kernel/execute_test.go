@@ -109,6 +109,15 @@ func TestStopOnErrorAbortsOnlyWhatIsQueued(t *testing.T) {
 	}
 }
 
+func TestCellSentOnSeeingAnErrorRuns(t *testing.T) {
+	c := connect(t)
+	failing := c.start("1/0")
+	c.await(failing, "error")
+	next := c.start("1")
+	c.reply(c.shell, failing)
+	expect(t, c.reply(c.shell, next), `{"status": "ok"}`)
+}
+
 func TestInput(t *testing.T) {
 	c := connect(t)
 	id := c.start("name = input('Who? ')")

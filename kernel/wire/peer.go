@@ -19,6 +19,10 @@ const (
 	// peer is dropped. libzmq reads in bursts of 500 messages, so a slow client
 	// can look stalled for seconds.
 	stallTimeout = 10 * time.Second
+	// A slow client's progress shows only as writes finish. So a write takes few
+	// messages, and the system's send buffer is kept from growing to megabytes.
+	writeBatch      = 32
+	sendBufferBytes = 128 << 10
 )
 
 // A peer is one client's connection to one socket.
@@ -33,6 +37,9 @@ type peer struct {
 
 func newPeer(s *socket, conn net.Conn) *peer {
 	p := &peer{socket: s, conn: conn, queue: make(chan []byte, queueSize), dropped: make(chan struct{})}
+	if tcp, ok := conn.(*net.TCPConn); ok {
+		_ = tcp.SetWriteBuffer(sendBufferBytes)
+	}
 	p.drop = sync.OnceFunc(func() {
 		close(p.dropped)
 		_ = conn.Close()
@@ -111,9 +118,11 @@ func (p *peer) write() {
 	for {
 		select {
 		case message := <-p.queue:
-			p.flush(net.Buffers{message})
+			p.writeFrom(message)
 		case <-p.socket.closing:
-			p.flush(nil)
+			for len(p.queue) > 0 {
+				p.writeFrom(<-p.queue)
+			}
 			// A full close with input unread resets the connection, and the
 			// client may lose what it has not read yet. So let it hang up.
 			if conn, ok := p.conn.(interface{ CloseWrite() error }); ok {
@@ -126,9 +135,10 @@ func (p *peer) write() {
 	}
 }
 
-// flush writes batch and all that is queued in one go.
-func (p *peer) flush(batch net.Buffers) {
-	for range len(p.queue) {
+// writeFrom writes message, and some that are queued behind it, in one go.
+func (p *peer) writeFrom(message []byte) {
+	batch := net.Buffers{message}
+	for range min(len(p.queue), writeBatch-1) {
 		batch = append(batch, <-p.queue)
 	}
 	if _, err := batch.WriteTo(p.conn); err != nil {
