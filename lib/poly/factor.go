@@ -11,7 +11,11 @@ import (
 	"github.com/goppa-kernel/goppa/lib/internal/interrupt"
 )
 
-var errNoFactoring = errors.New("factors and roots need coefficients in ZZ, QQ or a finite field")
+var (
+	errNoFactoring = errors.New("factors and roots need coefficients in ZZ, QQ or a finite field")
+	errFactorZero  = errors.New("the zero polynomial has no factorisation")
+	errRootsOfZero = errors.New("every value is a root of the zero polynomial")
+)
 
 // Power is one term of a factorisation.
 type Power[E any] struct {
@@ -32,7 +36,7 @@ type Root[E any] struct {
 func (f Poly[E]) Factor(ctx context.Context) (constant E, factors []Power[E], err error) {
 	defer interrupt.Catch(&err)
 	if f.IsZero() {
-		return constant, nil, errors.New("the zero polynomial has no factorisation")
+		return constant, nil, errFactorZero
 	}
 	if factors, err = f.factors(ctx, false); err != nil {
 		return constant, nil, err
@@ -78,7 +82,7 @@ func sorted[E any](factors []Power[E], compare func(a, b E) int) []Power[E] {
 func (f Poly[E]) Roots(ctx context.Context) (roots []Root[E], err error) {
 	defer interrupt.Catch(&err)
 	if f.IsZero() {
-		return nil, errors.New("every value is a root of the zero polynomial")
+		return nil, errRootsOfZero
 	}
 	factors, err := f.factors(ctx, true)
 	for _, p := range factors {

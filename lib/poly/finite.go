@@ -49,17 +49,21 @@ func squareFree[E any](ctx context.Context, field FiniteField[E], f Poly[E]) []P
 	if rest.Degree() == 0 {
 		return parts
 	}
-	// The rest is a p-th power, and a^(q/p) is the p-th root of a.
+	// The rest is a p-th power.
 	p := int(field.Characteristic().Int64())
-	rootExponent := new(big.Int).Quo(field.Order(), field.Characteristic())
 	root := make([]E, rest.Degree()/p+1)
 	for i := range root {
-		root[i] = New(field, rest.coeffs[i*p]).powMod(ctx, rootExponent, X(field)).Coefficient(0)
+		root[i] = pthRoot(ctx, field, rest.coeffs[i*p])
 	}
 	for _, part := range squareFree(ctx, field, wrap(field, root)) {
 		parts = append(parts, Power[E]{part.Base, part.Exponent * p})
 	}
 	return parts
+}
+
+// pthRoot returns a^(q/p), whose p-th power is a.
+func pthRoot[E any](ctx context.Context, field FiniteField[E], a E) E {
+	return New(field, a).powMod(ctx, new(big.Int).Quo(field.Order(), field.Characteristic()), X(field)).Coefficient(0)
 }
 
 // distinctDegrees yields, for rising d, the product of the irreducible factors
