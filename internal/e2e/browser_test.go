@@ -53,7 +53,7 @@ func TestNotebookInBrowser(t *testing.T) {
 	must(t, chromedp.Do(page, chromedp.Navigate(server+"/notebooks/Goppa.ipynb?token="+token)))
 	defer saveScreenshot(page, t)
 	await(page, t, "the kernel", `window.Jupyter?.notebook?.kernel?.info_reply?.implementation == "goppa"`)
-	must(t, chromedp.Do(page, chromedp.Evaluate[chromedp.Void](`Jupyter.notebook.execute_all_cells()`)))
+	must(t, chromedp.Do(page, chromedp.Evaluate[chromedp.Void](`void Jupyter.notebook.restart_run_all({confirm: false})`)))
 
 	for i, cell := range browserCells {
 		await(page, t, cell.what, fmt.Sprintf(`(find => %s)(s => Jupyter.notebook.get_cell(%d).output_area.element[0].querySelector(s))`, cell.condition, i))
