@@ -25,10 +25,10 @@ var types = []*value.Builtin{
 	{Sig: "int(x=0, base=None)", Makes: value.PyIntType, Func: pyInt,
 		Doc:     "Python's int, from a number (rounded toward 0) or from digits.",
 		Example: `int(7/2), int("101", 2)`, Output: "(3, 5)"},
-	{Sig: "Integer(x=0, base=None)", Makes: value.IntegerType, Func: integer,
+	{Sig: "Integer(x=0, base=None)", Makes: value.IntegerType, Func: ToInteger,
 		Doc:     "An integer, from a whole number, a numeral, or a list of digits with the lowest first.",
 		Example: `Integer("12"), Integer([0, 1, 1], 2)`, Output: "(12, 6)"},
-	{Sig: "Rational(x=0)", Makes: value.RationalType, Func: rational,
+	{Sig: "Rational(x=0)", Makes: value.RationalType, Func: ToRational,
 		Doc:     "A fraction; from a real, the simplest that rounds to it.",
 		Example: `Rational(0.1), Rational("2/6")`, Output: "(1/10, 1/3)"},
 	{Sig: "float(x=0)", Makes: value.FloatType, Func: pyFloat,
@@ -126,7 +126,8 @@ func pyInt(x value.Value, base value.Optional[int]) value.Value {
 	return value.AsPyInt(truncate(x))
 }
 
-func integer(th *value.Thread, x value.Value, base value.Optional[int]) value.Value {
+// ToInteger is Integer(x, base).
+func ToInteger(th *value.Thread, x value.Value, base value.Optional[int]) value.Value {
 	if text, ok := x.(value.String); ok {
 		return parseInteger(text.Str(), base.Or(10))
 	}
@@ -148,7 +149,8 @@ func integer(th *value.Thread, x value.Value, base value.Optional[int]) value.Va
 	return value.Integer(n)
 }
 
-func rational(th *value.Thread, x value.Value) *big.Rat {
+// ToRational is Rational(x).
+func ToRational(th *value.Thread, x value.Value) *big.Rat {
 	if text, ok := x.(value.String); ok {
 		numerator, denominator, divided := strings.Cut(text.Str(), "/")
 		if x = parseInteger(numerator, 10); divided {

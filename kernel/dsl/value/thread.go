@@ -87,8 +87,9 @@ func Detach[T any](th *Thread, work func() T) T {
 }
 
 // DetachIf detaches work only if it is heavy enough to be worth a goroutine.
+// With a nil thread it never does, which lets plain arithmetic do without one.
 func DetachIf[T any](th *Thread, heavy bool, work func() T) T {
-	if heavy {
+	if heavy && th != nil {
 		return Detach(th, work)
 	}
 	return work()
