@@ -82,37 +82,44 @@ func (s *solver) step(i int) bool {
 		noise = max(noise, s.sizes[k]+float64(k)*size)
 	}
 	noise += math.Log2(16*(n+1)*(n+1)) - float64(s.precision) // bounds the error of Horner's rule
-	if slope.size() <= noise+math.Log2(2*n)-size {
-		return true
-	}
 	if value.size() <= noise {
-		// There is a zero within n·|f/f′|, and each of the two is known within a factor 2.
-		s.radii[i] = noise - slope.size() + math.Log2(4*n)
+		if slope.size() > noise+math.Log2(2*n)-size {
+			// There is a zero within n·|f/f′|, and each of the two is known within a factor 2.
+			s.radii[i] = noise - slope.size() + math.Log2(4*n)
+		}
 		return true
 	}
-	// The other points only correct Newton's step, for which 53 bits are enough.
-	newton, scratch := value.quo(slope), s.number(0)
-	exponent := int(newton.size())
-	var repulsion complex128
-	for _, other := range s.points {
-		if d := scratch.setDifference(z, other).scaled(-exponent); d != 0 && !cmplx.IsInf(d) {
-			repulsion += 1 / d
-		}
-	}
-	repulsion *= newton.scaled(-exponent)
-	z.setDifference(z, newton)
-	if correction := repulsion / (1 - repulsion); !cmplx.IsInf(correction) && !cmplx.IsNaN(correction) {
-		z.setDifference(z, scratch.setProduct(newton, s.number(correction), new(big.Float)))
+	slope.setDifference(slope, s.zero().setProduct(value, s.repulsion(z), new(big.Float)))
+	if !math.IsInf(slope.size(), -1) {
+		z.setDifference(z, value.quo(slope))
 	}
 	return false
 }
 
-func (s *solver) number(z complex128) bigComplex { return newBigComplex(z, 0, s.precision) }
+// repulsion returns the sum of 1/(z − w) over the other points w. It only corrects
+// Newton's step, so 53 bits are enough.
+func (s *solver) repulsion(z bigComplex) bigComplex {
+	var sum complex128
+	gap, nearest := s.zero(), math.MaxInt32/2 // the sum is kept times 2^nearest
+	for _, w := range s.points {
+		d, exponent := gap.setDifference(z, w).frexp()
+		if d == 0 {
+			continue
+		}
+		if exponent < nearest {
+			sum, nearest = ldexp(sum, exponent-nearest), exponent
+		}
+		sum += ldexp(1/d, nearest-exponent)
+	}
+	return newBigComplex(sum, -nearest, s.precision)
+}
+
+func (s *solver) zero() bigComplex { return newBigComplex(0, 0, s.precision) }
 
 // evaluate returns f(z) and f′(z).
 func (s *solver) evaluate(z bigComplex) (value, slope bigComplex) {
-	value, slope = s.number(0), s.number(0)
-	product, scratch := s.number(0), new(big.Float)
+	value, slope = s.zero(), s.zero()
+	product, scratch := s.zero(), new(big.Float)
 	for k := len(s.coeffs) - 1; k >= 0; k-- {
 		product.setProduct(slope, z, scratch)
 		slope.re.Add(product.re, value.re)
@@ -127,7 +134,7 @@ func (s *solver) evaluate(z bigComplex) (value, slope bigComplex) {
 // isolated reports whether the discs are so far apart that each holds just one zero,
 // and that one which meets an axis of symmetry has its zero on that axis.
 func (s *solver) isolated(ctx context.Context) bool {
-	gap := s.number(0)
+	gap := s.zero()
 	for i, z := range s.points {
 		interrupt.Check(ctx)
 		for j, other := range s.points[:i] {
@@ -162,65 +169,4 @@ func (s *solver) round(even bool) (roots []complex128, ok bool) {
 		}
 	}
 	return roots, true
-}
-
-// bigComplex is a complex number of any precision, which its set methods overwrite.
-type bigComplex struct{ re, im *big.Float }
-
-// newBigComplex returns z·2^exponent.
-func newBigComplex(z complex128, exponent int, precision uint) bigComplex {
-	part := func(x float64) *big.Float {
-		return new(big.Float).SetMantExp(big.NewFloat(x), exponent).SetPrec(precision)
-	}
-	return bigComplex{part(real(z)), part(imag(z))}
-}
-
-func (z bigComplex) setDifference(a, b bigComplex) bigComplex {
-	z.re.Sub(a.re, b.re)
-	z.im.Sub(a.im, b.im)
-	return z
-}
-
-// setProduct needs a z that is neither a nor b.
-func (z bigComplex) setProduct(a, b bigComplex, scratch *big.Float) bigComplex {
-	z.re.Sub(z.re.Mul(a.re, b.re), scratch.Mul(a.im, b.im))
-	z.im.Add(z.im.Mul(a.re, b.im), scratch.Mul(a.im, b.re))
-	return z
-}
-
-func (z bigComplex) quo(d bigComplex) bigComplex {
-	conjugate, scratch := bigComplex{d.re, new(big.Float).Neg(d.im)}, new(big.Float)
-	norm := newBigComplex(0, 0, z.re.Prec()).setProduct(d, conjugate, scratch).re
-	q := newBigComplex(0, 0, z.re.Prec()).setProduct(z, conjugate, scratch)
-	return bigComplex{q.re.Quo(q.re, norm), q.im.Quo(q.im, norm)}
-}
-
-// scaled returns z·2^exponent.
-func (z bigComplex) scaled(exponent int) complex128 {
-	re, reExponent := frexp(z.re)
-	im, imExponent := frexp(z.im)
-	return complex(math.Ldexp(re, reExponent+exponent), math.Ldexp(im, imExponent+exponent))
-}
-
-// size returns log₂|z|.
-func (z bigComplex) size() float64 {
-	larger := max(log2(z.re), log2(z.im))
-	if math.IsInf(larger, -1) {
-		return larger
-	}
-	exponent := int(larger)
-	return float64(exponent) + math.Log2(cmplx.Abs(z.scaled(-exponent)))
-}
-
-func frexp(x *big.Float) (fraction float64, exponent int) {
-	var mantissa big.Float
-	exponent = x.MantExp(&mantissa)
-	fraction, _ = mantissa.Float64()
-	return fraction, exponent
-}
-
-// log2 returns log₂|x|, which is −∞ for zero.
-func log2(x *big.Float) float64 {
-	fraction, exponent := frexp(x)
-	return float64(exponent) + math.Log2(math.Abs(fraction))
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/goppa-kernel/goppa/lib/arith"
 	"github.com/goppa-kernel/goppa/lib/internal/interrupt"
+	"github.com/goppa-kernel/goppa/lib/internal/word"
 )
 
 var errNoGCD = errors.New("a gcd of polynomials needs coefficients in a field or in ZZ")
@@ -35,8 +36,7 @@ func (f Poly[E]) GCD(ctx context.Context, g Poly[E]) (_ Poly[E], err error) {
 func (f Poly[E]) gcd(ctx context.Context, g Poly[E]) Poly[E] {
 	switch any(f.ring).(type) {
 	case arith.Integers:
-		d := primitiveGCD(ctx, any(f).(overZZ), any(g).(overZZ), integerGCD)
-		return any(d.Scale(big.NewInt(int64(d.Leading().Sign())))).(Poly[E])
+		return any(gcdOverIntegers(ctx, any(f).(overZZ), any(g).(overZZ))).(Poly[E])
 	case arith.Rationals:
 		d := clearDenominators(any(f).(overQQ)).gcd(ctx, clearDenominators(any(g).(overQQ)))
 		f = any(toRationals(d)).(Poly[E])
@@ -47,6 +47,18 @@ func (f Poly[E]) gcd(ctx context.Context, g Poly[E]) Poly[E] {
 	}
 	f, _ = f.Monic()
 	return f
+}
+
+// gcdOverIntegers first tries one prime, which spares most coprime pairs the
+// remainder sequence and its long coefficients.
+func gcdOverIntegers(ctx context.Context, f, g overZZ) overZZ {
+	p := word.Field(1<<31 - 1)
+	if image := Map(f, p, p.FromInt); image.Degree() == f.Degree() && image.gcd(ctx, Map(g, p, p.FromInt)).Degree() == 0 {
+		content, _ := splitContent(ctx, wrap(zz, slices.Concat(f.coeffs, g.coeffs)), integerGCD)
+		return New(zz, content)
+	}
+	d := primitiveGCD(ctx, f, g, integerGCD)
+	return d.Scale(big.NewInt(int64(d.Leading().Sign())))
 }
 
 func integerGCD(a, b *big.Int) *big.Int { return new(big.Int).GCD(nil, nil, a, b) }
