@@ -7,8 +7,8 @@ import (
 	"os"
 	"runtime/debug"
 
+	"github.com/goppa-kernel/goppa/bindings"
 	"github.com/goppa-kernel/goppa/kernel/cli"
-	"github.com/goppa-kernel/goppa/kernel/dsl"
 )
 
 var (
@@ -27,7 +27,7 @@ func main() {
 	}
 	app := cli.App{
 		Version:    version,
-		Library:    func() dsl.Library { return dsl.Library{} },
+		Library:    bindings.Library,
 		KernelSpec: kernelSpec,
 		Logos:      folder("logo"),
 		Examples:   folder("notebooks"),

@@ -7,8 +7,9 @@ import (
 	"github.com/goppa-kernel/goppa/kernel/dsl/value"
 )
 
-// attempt runs body and returns the exception that it raised, if any.
-func (in *Interpreter) attempt(fr *frame, body stmt) (how flow, raised *value.Exception) {
+// try is Thread.Try.
+func (in *Interpreter) try(f func()) (raised *value.Exception) {
+	fr := in.top
 	defer func() {
 		if r := recover(); r != nil {
 			if raised, _ = r.(*value.Exception); raised == nil {
@@ -20,7 +21,13 @@ func (in *Interpreter) attempt(fr *frame, body stmt) (how flow, raised *value.Ex
 			in.top = fr
 		}
 	}()
-	return body(fr), nil
+	f()
+	return nil
+}
+
+func (in *Interpreter) attempt(fr *frame, body stmt) (how flow, raised *value.Exception) {
+	raised = in.try(func() { how = body(fr) })
+	return how, raised
 }
 
 func (c *compiler) try(s *syntax.Try) stmt {

@@ -45,7 +45,7 @@ type Interpreter struct {
 func New(library Library) *Interpreter {
 	in := &Interpreter{globals: globals{}}
 	in.thread.Names = value.NewNamespace(slices.Concat(builtin.Library(), library))
-	in.thread.Eval = in.evalWith
+	in.thread.Eval, in.thread.Try = in.evalWith, in.try
 	in.thread.Seed(rand.Uint64())
 	return in
 }

@@ -38,14 +38,14 @@ func equal(x, y Value, depth int) bool {
 		b, ok := y.(*Dict)
 		return ok && (a == b || a.equal(b, Deeper(depth, "comparing")))
 	case Equatable:
-		if a.Equal(y) {
+		if a.EqualTo(y) {
 			return true
 		} else if x.Type() == y.Type() {
 			return false
 		}
 	}
 	if b, ok := y.(Equatable); ok {
-		return b.Equal(x)
+		return b.EqualTo(x)
 	}
 	return Identical(x, y)
 }

@@ -132,9 +132,9 @@ func asSet(v Value) (*Set, bool) {
 	return set, ok
 }
 
-func (v dictView) Equal(other Value) bool {
+func (v dictView) EqualTo(other Value) bool {
 	set, ok := asSet(v)
-	return ok && set.Equal(other)
+	return ok && set.EqualTo(other)
 }
 
 func (v dictView) Binary(th *Thread, op syntax.Op, other Value, side Side) Value {

@@ -126,16 +126,3 @@ func Must[T any](result T, err error) T {
 	Check(err)
 	return result
 }
-
-// Catch runs f and returns the exception of the given class that it raised, if any.
-func Catch(class *Type, f func()) (caught *Exception) {
-	defer func() {
-		if r := recover(); r != nil {
-			if caught, _ = r.(*Exception); caught == nil || !caught.Class.Is(class) {
-				panic(r)
-			}
-		}
-	}()
-	f()
-	return nil
-}

@@ -64,8 +64,8 @@ func (r Range) Contains(th *Thread, item Value) bool {
 	return !IsInteger(item) && Contains(th, NewGenerator("range", r.Iterate(th)), item)
 }
 
-// Equal implements Equatable.
-func (r Range) Equal(other Value) bool {
+// EqualTo implements Equatable.
+func (r Range) EqualTo(other Value) bool {
 	s, ok := other.(Range)
 	return ok && r.Count == s.Count && (r.Count == 0 || r.Start == s.Start && (r.Count == 1 || r.Step == s.Step))
 }

@@ -114,8 +114,8 @@ func (s *Set) Within(other *Set) bool {
 	return true
 }
 
-// Equal implements Equatable.
-func (s *Set) Equal(other Value) bool {
+// EqualTo implements Equatable.
+func (s *Set) EqualTo(other Value) bool {
 	t, ok := asSet(other)
 	return ok && s.live == t.live && s.Within(t)
 }

@@ -16,6 +16,8 @@ type Thread struct {
 	Rand  *rand.Rand
 	// Eval evaluates an expression in which only the given variables exist.
 	Eval func(expression string, variables map[string]Value) Value
+	// Try runs f, which may call the user's code, and returns the exception that it raised.
+	Try func(f func()) *Exception
 
 	ctx         context.Context
 	interrupted *atomic.Bool // mirrors ctx, and is cheap enough to read in every loop

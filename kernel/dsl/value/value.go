@@ -88,7 +88,7 @@ type (
 	// HasTruth is bool(x). Without it a value is true unless its length is 0.
 	HasTruth interface{ Truth() bool }
 	// Equatable is x == y; either side may say yes. Without it a value equals only itself.
-	Equatable interface{ Equal(other Value) bool }
+	Equatable interface{ EqualTo(other Value) bool }
 	// Ordered is x < y and the like; ok is false if other is of another kind.
 	Ordered interface {
 		Compare(other Value) (order int, ok bool)

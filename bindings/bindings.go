@@ -1,0 +1,89 @@
+// Package bindings is the language's view of the library: it converts and checks
+// arguments, and leaves the mathematics to lib.
+//
+// As in Sage, every element has a parent ring, and a mixed operation happens in
+// the smallest ring that holds both operands (coerce.go). A ring does its
+// arithmetic on language values, so that one polynomial type, one vector type and
+// one matrix type serve all of them; heavy work is handed to lib in its own
+// element types (algebra.go).
+package bindings
+
+import (
+	"github.com/goppa-kernel/goppa/bindings/render"
+	"github.com/goppa-kernel/goppa/kernel/dsl/value"
+)
+
+// Library returns the global names and the methods of all values.
+func Library() value.Library {
+	of := func(types ...*value.Type) []*value.Type { return types }
+	return value.Library{
+		{Title: "Number theory", Builtins: numberTheory},
+		{Title: "Combinatorics", Builtins: combinatorics},
+		{Title: "Rings and fields", Builtins: rings},
+		{Title: "Polynomials", Builtins: polynomials},
+		{Title: "Vectors and matrices", Builtins: linearAlgebra},
+		{Title: "Codes", Builtins: codes},
+		{Title: "Asymptotic bounds", Builtins: bounds},
+		{Title: "Display", Builtins: displays},
+		{Title: "Plots", Builtins: plots},
+
+		{Title: "Methods of integers", Of: of(value.IntegerType, value.PyIntType, value.RationalType), Builtins: integerMethods},
+		{Title: "Methods of factorizations", Of: of(factorizationType), Builtins: factorizationMethods},
+		{Title: "Methods of finite collections", Of: of(collectionType, fieldType, residueRingType, spaceType, codeType), Builtins: collectionMethods},
+		{Title: "Methods of all rings", Of: of(ringType), Builtins: ringMethods},
+		{Title: "Methods of numbers and all ring elements", Of: append(of(elementType), value.NumberTypes...), Builtins: elementMethods},
+		{Title: "Methods of finite fields", Of: of(fieldType), Builtins: fieldMethods},
+		{Title: "Methods of finite field elements", Of: of(fieldElementType), Builtins: fieldElementMethods},
+		{Title: "Methods of field embeddings", Of: of(embeddingType), Builtins: embeddingMethods},
+		{Title: "Methods of residues modulo a composite", Of: of(residueType), Builtins: residueMethods},
+		{Title: "Methods of polynomial rings", Of: of(polynomialRingType), Builtins: polynomialRingMethods},
+		{Title: "Methods of all polynomials", Of: of(polynomialType), Builtins: polynomialMethods},
+		{Title: "Methods of polynomials in one variable", Of: of(univariateType), Builtins: univariateMethods},
+		{Title: "Methods of polynomials in several variables", Of: of(multivariateType), Builtins: multivariateMethods},
+		{Title: "Methods of rational functions", Of: of(fractionType), Builtins: fractionMethods},
+		{Title: "Methods of vectors and matrices", Of: of(vectorType, matrixType), Builtins: arrayMethods},
+		{Title: "Methods of vectors", Of: of(vectorType), Builtins: vectorMethods},
+		{Title: "Methods of matrices: shape", Of: of(matrixType), Builtins: matrixShapeMethods},
+		{Title: "Methods of matrices: linear algebra", Of: of(matrixType), Builtins: matrixAlgebraMethods},
+		{Title: "Methods of vector spaces", Of: of(spaceType), Builtins: spaceMethods},
+		{Title: "Methods of matrix spaces", Of: of(matrixSpaceType), Builtins: matrixSpaceMethods},
+		{Title: "Methods of linear codes", Of: of(codeType), Builtins: codeMethods},
+		{Title: "Methods of linear codes: weights", Of: of(codeType), Builtins: weightMethods},
+		{Title: "Methods of plots", Of: of(render.GraphicsType), Builtins: plotMethods},
+	}
+}
+
+func init() {
+	value.DefineParam("a ring such as ZZ, QQ or GF(2)", as[ring])
+	value.DefineParam("a polynomial ring", as[polynomialRing])
+	value.DefineParam("a polynomial ring in one variable", as[*univariateRing])
+	value.DefineParam("a polynomial", as[polynomial])
+	value.DefineParam("a vector or a matrix", as[tensor])
+	value.DefineParam("a finite collection", as[collection])
+	value.DefineParam("a finite field such as GF(2)", as[*finiteField])
+	value.DefineParam("a vector", as[*vector])
+	value.DefineParam("a matrix", as[*mat])
+	value.DefineParam("a linear code", as[*linearCode])
+	value.DefineParam("a number or an element of a ring", func(_ *value.Thread, v value.Value) (scalar, bool) {
+		return scalar{v, parentOf(v)}, parentOf(v) != nil
+	})
+	value.DefineParam("one or more names", asNames)
+}
+
+func as[T value.Value](_ *value.Thread, v value.Value) (T, bool) {
+	t, ok := v.(T)
+	return t, ok
+}
+
+// each maps a slice.
+func each[T, U any](items []T, f func(T) U) []U {
+	images := make([]U, len(items))
+	for i, item := range items {
+		images[i] = f(item)
+	}
+	return images
+}
+
+func valuesOf[T any](items []T) []value.Value {
+	return each(items, func(item T) value.Value { return value.Of(item) })
+}

@@ -1,0 +1,131 @@
+package render
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/goppa-kernel/goppa/kernel/dsl/value"
+)
+
+// A Notation is a way to write formulas: Text or TeX.
+type Notation struct {
+	// Of writes any value.
+	Of func(value.Value) string
+
+	variable                   func(string) string
+	times, dot                 string // between the parts of a term, and between factors
+	open, closer               string
+	exponentOpen, exponentShut string
+}
+
+// Text returns Sage's plain notation.
+func Text() Notation {
+	return Notation{value.Value.String, func(name string) string { return name }, "*", " * ", "(", ")", "^", ""}
+}
+
+// TeX returns LaTeX's notation.
+func TeX() Notation {
+	return Notation{LaTeX, Variable, " ", ` \cdot `, `\left(`, `\right)`, "^{", "}"}
+}
+
+// Power writes base^exponent, or base alone for the exponent 1.
+func (n Notation) Power(base string, exponent int) string {
+	if exponent == 1 {
+		return base
+	}
+	return base + n.exponentOpen + strconv.Itoa(exponent) + n.exponentShut
+}
+
+// Monomial writes a product of powers of variables; it is empty for 1.
+func (n Notation) Monomial(names []string, exponents []int) string {
+	var powers []string
+	for i, exponent := range exponents {
+		if exponent != 0 {
+			powers = append(powers, n.Power(n.variable(names[i]), exponent))
+		}
+	}
+	return strings.Join(powers, n.times)
+}
+
+// Parenthesized puts a formula in parentheses.
+func (n Notation) Parenthesized(formula string) string { return n.open + formula + n.closer }
+
+// IsSum reports whether a formula needs parentheses to be a factor.
+func IsSum(formula string) bool {
+	return strings.Contains(formula, " + ") || strings.Contains(formula, " - ")
+}
+
+// Term writes a coefficient times a monomial.
+func (n Notation) Term(coefficient, monomial string) string {
+	switch {
+	case monomial == "":
+		return coefficient
+	case coefficient == "1":
+		return monomial
+	case coefficient == "-1":
+		return "-" + monomial
+	case IsSum(coefficient):
+		coefficient = n.Parenthesized(coefficient)
+	}
+	return coefficient + n.times + monomial
+}
+
+// Product joins factors.
+func (n Notation) Product(factors []string) string { return strings.Join(factors, n.dot) }
+
+// signed writes a term that follows another.
+func signed(term string) string {
+	if size, negative := strings.CutPrefix(term, "-"); negative {
+		return " - " + size
+	}
+	return " + " + term
+}
+
+// Sum joins terms.
+func Sum(terms []string) string {
+	if len(terms) == 0 {
+		return "0"
+	}
+	var sum strings.Builder
+	sum.WriteString(terms[0])
+	for _, term := range terms[1:] {
+		sum.WriteString(signed(term))
+	}
+	return sum.String()
+}
+
+// WrappedSum joins LaTeX terms, on as many lines as a notebook's column needs.
+func WrappedSum(terms []string) string {
+	const lineWidth = 76 // in digits
+	var lines []string
+	used := 0
+	for i, term := range terms {
+		if i > 0 {
+			term = signed(term)
+		}
+		width := typesetWidth(term)
+		if used += width; i == 0 || used > lineWidth {
+			lines, used = append(lines, "& {}"), width
+		}
+		lines[len(lines)-1] += term
+	}
+	if len(lines) <= 1 {
+		return Sum(terms)
+	}
+	return `\begin{aligned} ` + strings.Join(lines, ` \\ `) + ` \end{aligned}`
+}
+
+// typesetWidth estimates how many digits wide a formula is.
+func typesetWidth(formula string) int {
+	width, inCommand := 0, false
+	for _, r := range formula {
+		inCommand = r == '\\' || inCommand && 'a' <= r && r <= 'z'
+		switch {
+		case r == '+' || r == '-':
+			width += 2
+		case !inCommand && !strings.ContainsRune("{}^_ ", r):
+			width++
+		}
+	}
+	return width
+}
