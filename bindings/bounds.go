@@ -44,8 +44,8 @@ var bounds = []*value.Builtin{
 			`"mrrw2", "gv" and "tvz". codes adds labelled points: a list of codes, or a dict from labels to codes or pairs (δ, R).`,
 		Example: `plot_bounds(2, ["gv", "mrrw2"], codes=[` + golay + `])`, Output: "Graphics object consisting of 3 graphics primitives"},
 	{Sig: "bounds_table(q, deltas=None, bounds=None)", Func: boundsTable, Doc: "The same as numbers, to six decimals.",
-		Example: `print(bounds_table(49, [1/2], ["gv", "tvz"]))`,
-		Output:  "  δ     Gilbert–Varshamov        TVZ\n+-----+-------------------+----------+\n  0.5            0.324545   0.333333"},
+		Example: `print(bounds_table(49, [1/2], ["gv", "plotkin"]))`,
+		Output:  "    δ   Gilbert–Varshamov    Plotkin\n+-----+-------------------+----------+\n  0.5            0.324545   0.489583"},
 }
 
 // exactOrReal binds a function of (x, q) that is exact where its value is rational.
