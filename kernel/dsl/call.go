@@ -14,7 +14,21 @@ func (c *compiler) call(x *syntax.Call) expr {
 	if attribute, ok := x.Func.(*syntax.Attribute); ok {
 		return c.methodCall(attribute, len(x.Args), c.caller(x))
 	}
-	callee := c.expr(x.Func)
+	return c.callOf(c.expr(x.Func), x)
+}
+
+// lazily replaces a builtin by its lazy form, if it has one.
+func lazily(callee expr) expr {
+	return func(fr *frame) operand {
+		f := callee(fr)
+		if b, ok := f.boxed.(*value.Builtin); ok && b.Lazy != nil {
+			return unbox(b.Lazy)
+		}
+		return f
+	}
+}
+
+func (c *compiler) callOf(callee expr, x *syntax.Call) expr {
 	if x.Keywords != nil || slices.ContainsFunc(x.Args, isStar) {
 		call := c.caller(x)
 		return func(fr *frame) operand { return call(fr, callee(fr).box(), nil) }

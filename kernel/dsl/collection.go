@@ -80,8 +80,13 @@ func (c *compiler) ellipsis(x *syntax.Ellipsis) expr {
 	}
 }
 
-// iterable compiles what a loop walks over. There, [a..b] need not become a list.
+// iterable compiles what a loop walks over. There, [a..b] and srange need not become lists.
 func (c *compiler) iterable(node syntax.Expr) expr {
+	if call, ok := node.(*syntax.Call); ok {
+		if name, ok := call.Func.(*syntax.Name); ok {
+			return c.callOf(lazily(c.load(name)), call)
+		}
+	}
 	x, ok := node.(*syntax.Ellipsis)
 	if !ok {
 		return c.expr(node)

@@ -270,3 +270,23 @@ func BenchmarkCell(b *testing.B) {
 		})
 	}
 }
+
+func TestShortcutsAgreeWithTheirFunctions(t *testing.T) {
+	var plain []*value.Builtin
+	for _, topic := range builtin.Library() {
+		for _, b := range topic.Builtins {
+			if b.Shortcut != nil && (topic.Of == nil || b.Global) {
+				plain = append(plain, &value.Builtin{Sig: b.Name() + b.Sig[strings.Index(b.Sig, "("):], Func: b.Func})
+			}
+		}
+	}
+	quick, slow := dsl.New(nil), dsl.New(dsl.Library{{Builtins: plain}})
+	for _, call := range []string{
+		"len([1])", "len(1)", "range(3)", "range(2, 5)", "range(1/2)", "min(2, 1.0)", "max(1, 1.0)", "min(1, 1.0)",
+		"max(0.0/0, 1)", "min(1, 0.0/0)", "abs(-1/2)", "abs(-2^63)",
+	} {
+		if got, want := run(t, quick, call), run(t, slow, call); got != want {
+			t.Errorf("%s: got %s, want %s", call, got, want)
+		}
+	}
+}

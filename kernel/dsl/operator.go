@@ -68,6 +68,14 @@ func arithmetic(left, right expr, o operation) expr {
 			}
 			return o.apply(fr, x, y)
 		}
+	case syntax.Mod:
+		return func(fr *frame) operand {
+			x, y := left(fr), right(fr)
+			if z, ok := value.SmallMod(x.word, y.word); ok && x.kind&y.kind&smallKind != 0 {
+				return operand{word: z, kind: x.kind & y.kind}
+			}
+			return o.apply(fr, x, y)
+		}
 	case syntax.Mul:
 		return func(fr *frame) operand {
 			x, y := left(fr), right(fr)

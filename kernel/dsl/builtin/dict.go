@@ -12,7 +12,7 @@ var dictMethods = []*value.Builtin{
 	{Sig: "d.items()", Func: func(d *value.Dict) value.Value { return d.View(value.ItemsType) },
 		Doc:     "The pairs (key, value).",
 		Example: "{1: 5}.items()", Output: "dict_items([(1, 5)])"},
-	{Sig: "d.get(key, default=None)", Func: get,
+	{Sig: "d.get(key, default=None)", Func: get, Shortcut: quickGet,
 		Doc:     "The value of key, or else the default.",
 		Example: "{1: 5}.get(2, 0)", Output: "0"},
 	{Sig: "d.setdefault(key, default=None)", Func: setDefault,

@@ -8,14 +8,16 @@ import (
 	"github.com/goppa-kernel/goppa/kernel/dsl/value"
 )
 
+const srangeSig = "srange(start, stop=None, step=1, include_endpoint=False)"
+
 var iteration = []*value.Builtin{
-	{Sig: "len(x)", Func: func(_ *value.Thread, x value.Value) value.Value { return value.PyInt(value.Len(x)) },
+	{Sig: "len(x)", Func: length, Shortcut: quickLen,
 		Doc:     "The number of items.",
 		Example: "len([5..9])", Output: "5"},
-	{Sig: "range(start, stop=None, step=1)", Makes: value.RangeType, Func: pyRange,
+	{Sig: "range(start, stop=None, step=1)", Makes: value.RangeType, Func: pyRange, Shortcut: quickRange,
 		Doc:     "Python's ints from start up to but not including stop; range(n) begins at 0.",
 		Example: "list(range(1, 7, 2))", Output: "[1, 3, 5]"},
-	{Sig: "srange(start, stop=None, step=1, include_endpoint=False)", Func: srange,
+	{Sig: srangeSig, Func: srange, Lazy: &value.Builtin{Sig: srangeSig, Func: progression},
 		Doc:     "Like range, but a list of Sage's numbers, and with any step.",
 		Example: "srange(0, 2, 1/2)", Output: "[0, 1/2, 1, 3/2]"},
 	{Sig: "xsrange(start, stop=None, step=1, include_endpoint=False)", Also: "sxrange", Func: xsrange,
@@ -49,6 +51,8 @@ var iteration = []*value.Builtin{
 		Doc:     "The next item; when there is none, the default or StopIteration.",
 		Example: "next(n for n in (1..) if n^2 > 50)", Output: "8"},
 }
+
+func length(x value.Value) value.Value { return value.PyInt(value.Len(x)) }
 
 func pyRange(start int, stop value.Optional[int], step int) (value.Range, error) {
 	if step == 0 {

@@ -8,7 +8,7 @@ import (
 )
 
 var listMethods = []*value.Builtin{
-	{Sig: "a.append(item)", Func: appendItem,
+	{Sig: "a.append(item)", Func: func(a *value.List, item value.Value) { a.Append(item) }, Shortcut: quickAppend,
 		Doc:     "Adds an item at the end.",
 		Example: "a = [1]; a.append(2); a", Output: "[1, 2]"},
 	{Sig: "a.extend(items)", Func: func(a *value.List, items []value.Value) { a.Append(items...) },
@@ -44,15 +44,6 @@ var sequenceMethods = []*value.Builtin{
 	{Sig: "a.count(item)", Func: countItem,
 		Doc:     "How often an item occurs.",
 		Example: "(1, 0, 1).count(1)", Output: "2"},
-}
-
-func appendItem(th *value.Thread, a, item value.Value) value.Value {
-	list, ok := a.(*value.List)
-	if !ok {
-		list = value.Unpack[*value.List](th, a, "append", "")
-	}
-	list.Append(item)
-	return value.None
 }
 
 func insert(th *value.Thread, a *value.List, index int, item value.Value) {

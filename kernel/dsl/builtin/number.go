@@ -48,7 +48,7 @@ var numberMethods = []*value.Builtin{
 	{Sig: "x.n(prec=None, digits=None)", Also: "N numerical_approx", Global: true, Func: approximate,
 		Doc:     "x as a real of 53 bits, or of prec bits, or of that many digits.",
 		Example: "n(1/3), (100/3).n(digits=4)", Output: "(0.333333333333333, 33.33)"},
-	{Sig: "x.abs()", Global: true, Func: absolute,
+	{Sig: "x.abs()", Global: true, Func: absolute, Shortcut: quickAbs,
 		Doc:     "The absolute value.",
 		Example: "abs(-1/2)", Output: "1/2"},
 	{Sig: "x.sign()", Also: "sgn", Global: true, Func: func(x realNumber) int { return value.Sign(x.Value) },

@@ -39,7 +39,7 @@ var setMethods = []*value.Builtin{
 }
 
 var mutableSetMethods = []*value.Builtin{
-	{Sig: "s.add(item)", Func: (*value.Set).Add,
+	{Sig: "s.add(item)", Func: (*value.Set).Add, Shortcut: quickAdd,
 		Doc:     "Adds an item.",
 		Example: "s = {1}; s.add(2); s", Output: "{1, 2}"},
 	{Sig: "s.remove(item)", Func: func(s *value.Set, item value.Value) { s.Take(item) },

@@ -18,6 +18,11 @@ type Builtin struct {
 	// then takes the receiver and one argument for each parameter. See unpack.go
 	// for the types that it may take and return.
 	Func any
+	// Shortcut, if set, answers the commonest calls without the reflection that
+	// Func costs, and returns nil for the rest. It is for what inner loops call.
+	Shortcut func(args []Value) Value
+	// Lazy, if set, is called instead where a loop only walks over the result.
+	Lazy *Builtin
 	// Doc is a sentence or two.
 	Doc string
 	// Example is a cell, and Output all that it shows.

@@ -49,17 +49,9 @@ func (b *Builtin) makePlan() *plan {
 
 // Call implements Callable. A method takes its receiver as the first argument.
 func (b *Builtin) Call(th *Thread, args []Value, keywords []Keyword) Value {
-	// The builtins that inner loops call most avoid reflection by having these types.
-	if keywords == nil {
-		switch f := b.Func.(type) {
-		case func(*Thread, Value) Value:
-			if len(args) == 1 {
-				return f(th, args[0])
-			}
-		case func(*Thread, Value, Value) Value:
-			if len(args) == 2 {
-				return f(th, args[0], args[1])
-			}
+	if b.Shortcut != nil && keywords == nil && len(args) > 0 {
+		if result := b.Shortcut(args); result != nil {
+			return result
 		}
 	}
 	p := b.plan.Load()

@@ -9,6 +9,13 @@ import (
 
 // Binary is x op y for an arithmetic operator.
 func Binary(th *Thread, op syntax.Op, x, y Value) Value {
+	if a, ok := x.(Int); ok { // as in sum, and in the entries of a matrix
+		if b, ok := small(y); ok {
+			if z, ok := SmallBinary(op, int64(a), b); ok {
+				return Int(z)
+			}
+		}
+	}
 	if left, ok := x.(HasBinary); ok {
 		if z := left.Binary(th, op, y, Left); z != nil {
 			return z

@@ -26,6 +26,9 @@ func Nearest(name string, candidates []string) string {
 		if shorter > 3 && (strings.Contains(other, wanted) || strings.Contains(wanted, other)) {
 			unlike /= 2
 		}
+		if first, _, found := strings.Cut(wanted, "_"); found && strings.HasPrefix(other, first+"_") {
+			unlike *= 0.8
+		}
 		if unlike < least || unlike == least && candidate < nearest {
 			nearest, least = candidate, unlike
 		}
