@@ -28,7 +28,7 @@ endif
 
 export CGO_ENABLED := 0
 
-.PHONY: build notebooks install uninstall dist test lint bench clean
+.PHONY: build notebooks install uninstall dist test lint reference bench clean
 
 build:
 	go build -ldflags "-X main.version=$(VERSION)" -o $(BINARY) .
@@ -60,6 +60,9 @@ lint:
 
 $(OWN_LINTER):
 	GOBIN="$(CURDIR)/$(@D)" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v$(LINTER_VERSION)
+
+reference:
+	go test ./bindings -run Reference -update
 
 bench:
 	go run ./internal/bench $(SUITES)

@@ -27,12 +27,13 @@ type suite struct {
 
 var suites = []suite{
 	{name: "kernel", rival: "ipykernel", run: kernelSuite},
+	{name: "language", rival: "Sage", run: languageSuite},
 }
 
 // A comparison is one cost, as Goppa and as the rival pay it.
 type comparison struct {
 	what, unit   string
-	goppa, rival float64
+	goppa, rival float64 // rival is 0 if it is not installed
 	goal         float64 // the least ratio rival/goppa that is wanted
 }
 
@@ -90,11 +91,16 @@ func choose(names []string) ([]suite, error) {
 func printTable(s suite, results []comparison) {
 	fmt.Printf("\n| %s | Goppa | %s | ratio | goal |\n|---|--:|--:|--:|---|\n", s.name, s.rival)
 	for _, c := range results {
-		ratio, verdict := c.rival/c.goppa, "met"
-		if ratio < c.goal {
-			verdict = "MISSED"
+		rival, ratio, verdict := "", "", ""
+		if c.rival > 0 {
+			rival, ratio = fmt.Sprintf("%.4g %s", c.rival, c.unit), fmt.Sprintf("%.1f", c.rival/c.goppa)
 		}
-		fmt.Printf("| %s | %.4g %s | %.4g %s | %.1f | %g: %s |\n", c.what, c.goppa, c.unit, c.rival, c.unit, ratio, c.goal, verdict)
+		if c.rival > 0 && c.goal > 0 {
+			if verdict = fmt.Sprintf("%g: met", c.goal); c.rival/c.goppa < c.goal {
+				verdict = fmt.Sprintf("%g: MISSED", c.goal)
+			}
+		}
+		fmt.Printf("| %s | %.4g %s | %s | %s | %s |\n", c.what, c.goppa, c.unit, rival, ratio, verdict)
 	}
 }
 
