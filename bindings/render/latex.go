@@ -77,12 +77,23 @@ func number(text string) string {
 	return strings.Join(parts, " ")
 }
 
-// Words typesets text as it is. The special characters stand outside \text,
-// where LaTeX and MathJax read their escapes alike.
+// Words typesets text as it is, line under line.
 func Words(text string) string {
+	var lines []string
+	for line := range strings.Lines(text) {
+		lines = append(lines, lineOfWords(strings.TrimRight(line, "\r\n")))
+	}
+	if len(lines) <= 1 {
+		return strings.Join(lines, "")
+	}
+	return `\begin{array}{l} ` + strings.Join(lines, ` \\ `) + ` \end{array}`
+}
+
+// lineOfWords puts the special characters outside \text, where LaTeX and MathJax read their escapes alike.
+func lineOfWords(text string) string {
 	var formula strings.Builder
 	for text != "" {
-		special := strings.IndexAny(text, "\\{}$%&#_^~<>\n")
+		special := strings.IndexAny(text, "\\{}$%&#_^~<>")
 		if special != 0 {
 			if special < 0 {
 				special = len(text)
@@ -91,7 +102,7 @@ func Words(text string) string {
 			text = text[special:]
 			continue
 		}
-		escape, named := map[byte]string{'\\': `{\backslash}`, '^': `{\wedge}`, '~': `{\sim}`, '<': "{<}", '>': "{>}", '\n': `\ `}[text[0]]
+		escape, named := map[byte]string{'\\': `{\backslash}`, '^': `\hat{\ }`, '~': `{\sim}`, '<': `\texttt{<}`, '>': `\texttt{>}`}[text[0]]
 		if !named {
 			escape = `\` + text[:1]
 		}
@@ -146,11 +157,11 @@ func (f Formula) EqualTo(other value.Value) bool {
 // maxFormula is the length beyond which a browser takes too long to typeset.
 const maxFormula = 20_000
 
-// Typeset returns the display of a formula. A very long one is left to the text form.
+// Typeset returns the display of a formula, wrapped if need be. A very long one is left to the text form.
 func Typeset(formula string) value.Bundle {
 	if len(formula) > maxFormula {
 		return value.Bundle{}
 	}
 	// Sage's documents define \Bold; a notebook does not.
-	return value.Bundle{LaTeX: `$\displaystyle ` + strings.ReplaceAll(formula, `\Bold{`, `\mathbf{`) + `$`}
+	return value.Bundle{LaTeX: `$\displaystyle ` + strings.ReplaceAll(wrap(formula), `\Bold{`, `\mathbf{`) + `$`}
 }

@@ -95,37 +95,4 @@ func Sum(terms []string) string {
 }
 
 // WrappedSum joins LaTeX terms, on as many lines as a notebook's column needs.
-func WrappedSum(terms []string) string {
-	const lineWidth = 76 // in digits
-	var lines []string
-	used := 0
-	for i, term := range terms {
-		if i > 0 {
-			term = signed(term)
-		}
-		width := typesetWidth(term)
-		if used += width; i == 0 || used > lineWidth {
-			lines, used = append(lines, "& {}"), width
-		}
-		lines[len(lines)-1] += term
-	}
-	if len(lines) <= 1 {
-		return Sum(terms)
-	}
-	return `\begin{aligned} ` + strings.Join(lines, ` \\ `) + ` \end{aligned}`
-}
-
-// typesetWidth estimates how many digits wide a formula is.
-func typesetWidth(formula string) int {
-	width, inCommand := 0, false
-	for _, r := range formula {
-		inCommand = r == '\\' || inCommand && 'a' <= r && r <= 'z'
-		switch {
-		case r == '+' || r == '-':
-			width += 2
-		case !inCommand && !strings.ContainsRune("{}^_ ", r):
-			width++
-		}
-	}
-	return width
-}
+func WrappedSum(terms []string) string { return wrap(Sum(terms)) }
