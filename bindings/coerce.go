@@ -35,9 +35,9 @@ func common(r, s ring) ring {
 	switch {
 	case r == nil || s == nil:
 		return nil
-	case s == integers || sameRing(r, s):
+	case s == integers || sameRing(r, s) && !isZmod(r):
 		return r
-	case r == integers:
+	case r == integers || sameRing(r, s):
 		return s
 	}
 	if joined := r.join(s); joined != nil {
@@ -85,8 +85,8 @@ func constantOf(x element) value.Value {
 			return constantCoefficient(x)
 		}
 	case *fraction:
-		if quotient, exact := x.ring.below.Quo(x.numerator, x.denominator); exact {
-			return quotient
+		if x.isWhole() {
+			return x.numerator
 		}
 	}
 	return nil
@@ -120,16 +120,25 @@ func arithmetic(th *value.Thread, op syntax.Op, self element, other value.Value,
 	case syntax.Sub:
 		return r.Sub(a, b)
 	case syntax.Mul:
-		if heavy, ok := r.(heavyRing); ok {
-			return heavy.product(th, a, b)
-		}
-		return r.Mul(a, b)
+		return multiply(th, r, a, b)
 	case syntax.Div:
 		return quotient(th, r, a, y)
 	case syntax.FloorDiv, syntax.Mod:
 		return euclid(th, op, r, a, b)
 	}
 	return nil
+}
+
+// multiply is r.Mul that heeds interrupts.
+func multiply(th *value.Thread, r ring, a, b value.Value) value.Value {
+	th.Poll()
+	switch r := r.(type) {
+	case heavyRing:
+		return r.product(th, a, b)
+	case *numberRing, *numberField:
+		return value.Binary(th, syntax.Mul, a, b)
+	}
+	return r.Mul(a, b)
 }
 
 func divisionByZero(r ring) *value.Exception {

@@ -22,6 +22,10 @@ var collectionMethods = []*value.Builtin{
 		Example: `GF(4, "w").list()`, Output: "[0, w, w + 1, 1]"},
 	{Sig: "S.random_element()", Func: func(th *value.Thread, s collection) value.Value { return s.random(th) }, Doc: "A random member.",
 		Example: "C = codes.GolayCode(GF(2)); C.random_element() in C", Output: "True"},
+	{Sig: "S.unrank(i)", Func: memberAt,
+		Doc: "The member at a position, counted from 0.", Example: "Subsets(3).unrank(4)", Output: "{1, 2}"},
+	{Sig: "S.first()", Func: func(th *value.Thread, s collection) value.Value { return memberAt(th, s, value.Int(0)) },
+		Doc: "The first member.", Example: "Combinations(4, 2).first()", Output: "[0, 1]"},
 }
 
 // cardinality is infinite for a vector space over QQ, whose size is nil.
@@ -36,17 +40,19 @@ func lengthOf(s collection) int {
 	if size := s.size(); size != nil && size.IsInt64() {
 		return int(size.Int64())
 	}
-	panic(value.OverflowError.Errorf("%s members are too many for len() or a list; cardinality() counts them", value.Brief(cardinality(s))))
+	panic(value.OverflowError.Errorf("the members are too many for len() or a list; cardinality() counts them"))
 }
 
-// Which position an odometer turns first.
+// A turning says which position of an odometer turns first.
+type turning int
+
 const (
-	firstFastest = true
-	lastFastest  = false
+	firstFastest turning = iota
+	lastFastest
 )
 
 // odometer iterates over every way to take one item from each of the choices.
-func odometer(choices [][]value.Value, order bool, finish func([]value.Value) value.Value) value.Iterator {
+func odometer(choices [][]value.Value, order turning, finish func([]value.Value) value.Value) value.Iterator {
 	positions := make([]int, len(choices))
 	done := slices.ContainsFunc(choices, func(items []value.Value) bool { return len(items) == 0 })
 	return func() value.Value {

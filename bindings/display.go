@@ -19,7 +19,8 @@ var displays = []*value.Builtin{
 	{Sig: "LatexExpr(text)", Makes: render.FormulaType, Func: func(text string) render.Formula { return render.Formula(text) },
 		Doc:     "Text that show typesets as LaTeX.",
 		Example: `show(LatexExpr(r"\delta ="), 1/3)`, Output: `\delta = 1/3`},
-	{Sig: "table(rows=None, columns=None, header_row=False, header_column=False, frame=False, align='left')", Makes: render.TableType, Func: newTable,
+	{Sig: "table(rows=None, columns=None, header_row=False, header_column=False, frame=False, align='left')", Makes: render.TableType,
+		Func:    newTable,
 		Doc:     "A table from its rows or its columns. A header is a list, or True for the first row or column.",
 		Example: `table([[7, 4], [23, 12]], header_row=["n", "k"])`, Output: "  n    k\n+----+----+\n  7    4\n  23   12"},
 }
@@ -47,7 +48,8 @@ func show(th *value.Thread, values value.Tuple, keywords *value.Dict) {
 		}
 	}
 	for _, v := range values {
-		if _, ownDisplay := v.(value.Displayable); v.Type() == render.GraphicsType || v.Type() == render.TableType || ownDisplay && len(values) == 1 && v.Type() != matrixType {
+		_, ownDisplay := v.(value.Displayable)
+		if t := v.Type(); t == render.GraphicsType || t == render.TableType || ownDisplay && len(values) == 1 && t != matrixType {
 			flush()
 			th.Host.Display(th.BundleOf(v))
 			continue
@@ -57,7 +59,8 @@ func show(th *value.Thread, values value.Tuple, keywords *value.Dict) {
 	flush()
 }
 
-func newTable(th *value.Thread, rows, columns value.Optional[[]value.Value], headerRow, headerColumn value.Value, frame bool, align string) (*render.Table, error) {
+func newTable(th *value.Thread, rows, columns value.Optional[[]value.Value], headerRow, headerColumn value.Value, frame bool,
+	align string) (*render.Table, error) {
 	if rows.Given == columns.Given {
 		return nil, errors.New("a table takes either rows or columns")
 	}
@@ -92,7 +95,9 @@ func newTable(th *value.Thread, rows, columns value.Optional[[]value.Value], hea
 		}
 		cells = transposed(slices.Insert(transposed(cells), 0, headings))
 	}
-	return &render.Table{Rows: cells, HeaderRow: value.Truth(headerRow), HeaderColumn: value.Truth(headerColumn), Frame: frame, Align: align}, nil
+	return &render.Table{
+		Rows: cells, HeaderRow: value.Truth(headerRow), HeaderColumn: value.Truth(headerColumn), Frame: frame, Align: align,
+	}, nil
 }
 
 func checkRectangular(cells [][]value.Value) error {

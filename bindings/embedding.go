@@ -89,7 +89,8 @@ func (e *embedding) String() string {
 	a, p := e.from.generators()[0], e.from.characteristic()
 	switch {
 	case !e.from.same(e.to):
-		return fmt.Sprintf("Ring morphism:\n  From: %v\n  To:   %v\n  Defn: %v |--> %v", e.from, e.to, a, e.image(context.Background(), elemOf(a)))
+		return fmt.Sprintf("Ring morphism:\n  From: %v\n  To:   %v\n  Defn: %v |--> %v",
+			e.from, e.to, a, e.image(context.Background(), elemOf(a)))
 	case e.twist == 0:
 		return fmt.Sprint("Identity endomorphism of ", e.to)
 	case e.twist == 1:

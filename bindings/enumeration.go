@@ -173,6 +173,8 @@ func permutations(th *value.Thread, items value.Value, k value.Optional[int]) *e
 	}
 	if title += asList(m.items).String() + ofLength("length", k); value.IsExact(items) && !k.Given {
 		title = fmt.Sprint("Standard permutations of ", n)
+	} else if value.IsExact(items) {
+		title = fmt.Sprintf("Permutations of {1,...,%d} of length %d", n, length)
 	}
 	e := m.enumerate(th, title, arith.Permutations(m.kinds, length), asList)
 	if m.distinct() && length >= 0 {
@@ -184,13 +186,20 @@ func permutations(th *value.Thread, items value.Value, k value.Optional[int]) *e
 	return e
 }
 
-func product(title string, choices [][]value.Value, order bool, finish func([]value.Value) value.Value) *enumeration {
+func arrangements(th *value.Thread, items []value.Value, k value.Optional[int]) *enumeration {
+	e := permutations(th, asList(items), k)
+	e.title = strings.Replace(e.title, "Permutations", "Arrangements", 1)
+	return e
+}
+
+func product(th *value.Thread, title string, choices [][]value.Value, order turning, finish func([]value.Value) value.Value) *enumeration {
 	return &enumeration{
 		title:   title,
 		members: func() value.Iterator { return odometer(choices, order, finish) },
 		count: func() *big.Int {
 			count := big.NewInt(1)
 			for _, items := range choices {
+				th.Poll()
 				count.Mul(count, big.NewInt(int64(len(items))))
 			}
 			return count
@@ -201,18 +210,24 @@ func product(title string, choices [][]value.Value, order bool, finish func([]va
 	}
 }
 
-func tuples(items []value.Value, k int) (*enumeration, error) {
+func tuples(th *value.Thread, items []value.Value, k int) (*enumeration, error) {
 	if k < 0 {
 		return nil, errors.New("k must not be negative")
 	}
 	value.CheckLength(float64(k))
 	title := fmt.Sprintf("Tuples of %v of length %d", value.Tuple(items), k)
-	return product(title, slices.Repeat([][]value.Value{items}, k), firstFastest, asList), nil
+	return product(th, title, slices.Repeat([][]value.Value{items}, k), firstFastest, asList), nil
 }
 
-func cartesianProduct(sets [][]value.Value) *enumeration {
-	shown := each(sets, func(items []value.Value) string { return "{" + value.Join(items, ", ") + "}" })
-	return product("The Cartesian product of ("+strings.Join(shown, ", ")+")", sets, lastFastest, asTuple)
+func cartesianProduct(th *value.Thread, factors []value.Value) *enumeration {
+	sets := value.Unpack[[][]value.Value](th, value.Tuple(factors), "cartesian_product", "sets")
+	shown := each(upTo(len(sets)), func(i int) string {
+		if _, named := factors[i].(collection); named {
+			return factors[i].String()
+		}
+		return "{" + value.Join(sets[i], ", ") + "}"
+	})
+	return product(th, "The Cartesian product of ("+strings.Join(shown, ", ")+")", sets, lastFastest, asTuple)
 }
 
 func powerset(items []value.Value) value.Value {

@@ -21,7 +21,8 @@ func (p polynomialBase) Call(th *value.Thread, args []value.Value, keywords []va
 		args = value.Collect(th, args[0])
 	}
 	if len(args) != count || keywords != nil {
-		panic(value.TypeError.Errorf("a polynomial in %s takes as many arguments, not %d", value.Count(count, "variable"), len(args)+len(keywords)))
+		panic(value.TypeError.Errorf("a polynomial in %s takes as many arguments, not %d",
+			value.Count(count, "variable"), len(args)+len(keywords)))
 	}
 	return evaluate(th, p.self, args)
 }
@@ -30,13 +31,17 @@ func (p polynomialBase) Call(th *value.Thread, args []value.Value, keywords []va
 func evaluate(th *value.Thread, f polynomial, point []value.Value) value.Value {
 	base := f.parent().base()
 	if g, ok := f.(*univariate); ok && common(base, parentOf(point[0])) == base {
-		return g.Eval(elementOf(base, point[0]))
+		x, sum := elementOf(base, point[0]), base.Zero()
+		for i := g.Degree(); i >= 0; i-- {
+			sum = base.Add(multiply(th, base, sum, x), g.Coefficient(i))
+		}
+		return sum
 	}
 	add := func(x, y value.Value) value.Value { return value.Binary(th, syntax.Add, x, y) }
-	multiply := func(x, y value.Value) value.Value { return value.Binary(th, syntax.Mul, x, y) }
+	times := func(x, y value.Value) value.Value { return value.Binary(th, syntax.Mul, x, y) }
 	sum := base.Zero()
 	for _, x := range point {
-		sum = add(sum, multiply(base.Zero(), x))
+		sum = add(sum, times(base.Zero(), x))
 	}
 	// Going up through the terms, each power is a small step from the one before.
 	powers := each(point, func(value.Value) map[int]value.Value { return map[int]value.Value{} })
@@ -55,11 +60,11 @@ func evaluate(th *value.Thread, f polynomial, point []value.Value) value.Value {
 				}
 				power := value.Binary(th, syntax.Pow, point[i], value.Int(exponent-from))
 				if from > 0 {
-					power = multiply(power, powers[i][from])
+					power = times(power, powers[i][from])
 				}
 				powers[i][exponent], highest[i] = power, exponent
 			}
-			product = multiply(product, powers[i][exponent])
+			product = times(product, powers[i][exponent])
 		}
 		sum = add(sum, product)
 	}

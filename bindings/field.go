@@ -98,7 +98,8 @@ func labelFrom(candidates ...value.Optional[names]) fieldLabel {
 	return fieldLabel{unnamed: true}
 }
 
-func newFiniteField(th *value.Thread, size value.Value, name value.Optional[names], modulus value.Value, alsoName value.Optional[names], _ value.Value) (*finiteField, error) {
+func newFiniteField(th *value.Thread, size value.Value, name value.Optional[names], modulus value.Value,
+	alsoName value.Optional[names], _ value.Value) (*finiteField, error) {
 	if pair, ok := size.(value.Tuple); ok && len(pair) == 2 {
 		size = power(th, pair[0], pair[1])
 	}
@@ -248,11 +249,15 @@ func (f *finiteField) convert(v value.Value) value.Value {
 			return f.fromCoefficients(v.Coefficients())
 		}
 	case *vector:
-		return f.fromCoefficients(v.entries)
+		if f != f.prime && v.Len() == f.lib.Degree() {
+			return f.fromCoefficients(v.entries)
+		}
 	case *value.List:
-		return f.fromCoefficients(v.Items)
+		return f.convert(value.Tuple(v.Items))
 	case value.Tuple:
-		return f.fromCoefficients(v)
+		if f != f.prime {
+			return f.fromCoefficients(v)
+		}
 	}
 	return convertPlain(f, v)
 }
@@ -261,6 +266,11 @@ func (f *finiteField) convert(v value.Value) value.Value {
 func convertPlain(r ring, v value.Value) value.Value {
 	if x, ok := v.(element); ok && constantOf(x) != nil {
 		return r.convert(constantOf(x))
+	}
+	if text, ok := v.(value.String); ok {
+		if n, numeral := new(big.Int).SetString(text.Str(), 10); numeral {
+			return r.FromInt(n)
+		}
 	}
 	if n := integers.convert(v); n != nil {
 		return r.FromInt(bigIntOf(n))

@@ -24,11 +24,14 @@ var fieldElementMethods = []*value.Builtin{
 		Example: "F.<a> = GF(16); (a^3).multiplicative_order()", Output: "5"},
 	{Sig: "a.log(base=None)", Func: discreteLog, Doc: "The least k with base^k = a; the base is the primitive element by default.",
 		Example: "F.<a> = GF(8); (a + 1).log(a)", Output: "3"},
-	{Sig: "a.trace(subfield=None)", Func: relativeValue((*gf.Embedding).Trace), Doc: "The sum of the conjugates over the prime field, or over a subfield.",
+	{Sig: "a.trace(subfield=None)", Func: relativeValue((*gf.Embedding).Trace),
+		Doc:     "The sum of the conjugates over the prime field, or over a subfield.",
 		Example: "F.<a> = GF(16); (a^3).trace(), a.trace(GF(4, 'w'))", Output: "(1, 1)"},
-	{Sig: "a.norm(subfield=None)", Func: relativeValue((*gf.Embedding).Norm), Doc: "The product of the conjugates over the prime field, or over a subfield.",
+	{Sig: "a.norm(subfield=None)", Func: relativeValue((*gf.Embedding).Norm),
+		Doc:     "The product of the conjugates over the prime field, or over a subfield.",
 		Example: "F.<a> = GF(16); a.norm(), a.norm(GF(4, 'w'))", Output: "(1, w)"},
-	{Sig: "a.minpoly(var='x', subfield=None)", Also: "minimal_polynomial", Global: true, Func: relativePolynomial((*gf.Embedding).MinimalPolynomial),
+	{Sig: "a.minpoly(var='x', subfield=None)", Also: "minimal_polynomial", Global: true,
+		Func:    relativePolynomial((*gf.Embedding).MinimalPolynomial),
 		Doc:     "The minimal polynomial over the prime field, or over a subfield.",
 		Example: "F.<a> = GF(16); (a^5).minpoly(), a.minpoly(subfield=GF(4, 'w'))", Output: "(x^2 + x + 1, x^2 + x + w)"},
 	{Sig: "a.charpoly(var='x', subfield=None)", Func: relativePolynomial((*gf.Embedding).CharacteristicPolynomial),
@@ -53,6 +56,14 @@ var fieldElementMethods = []*value.Builtin{
 		Example: "F.<a> = GF(8); (a^4).to_integer()", Output: "6"},
 	{Sig: "a.lift()", Global: true, Func: liftToInteger, Doc: "The integer from 0 to p - 1 that stands for an element of the prime field.",
 		Example: "GF(7)(-1).lift()", Output: "6"},
+	{Sig: "a.lift_centered()", Func: liftCentered,
+		Doc: "The same between -p/2 and p/2.", Example: "GF(7)(5).lift_centered()", Output: "-2"},
+	{Sig: "a.additive_order()", Func: additiveOrder,
+		Doc: "The least k > 0 with k*a = 0.", Example: "GF(9).gen().additive_order()", Output: "3"},
+	{Sig: "a.is_primitive_root()", Func: isPrimitiveRoot, Doc: "Whether the powers of a are all but 0.",
+		Example: "[a for a in GF(7) if a.is_primitive_root()]", Output: "[3, 5]"},
+	{Sig: "a.matrix()", Func: multiplicationMatrix, Doc: "The matrix over the prime field that multiplies a column of coordinates by a.",
+		Example: "F.<w> = GF(4); w.matrix()", Output: "[0 1]\n[1 1]"},
 }
 
 func (*fieldElement) Type() *value.Type { return fieldElementType }
@@ -164,3 +175,32 @@ func fieldRoot(ctx context.Context, a *fieldElement, n int, all bool) (value.Val
 }
 
 func liftToInteger(x scalar) value.Value { return elementOf(integers, x.Value) }
+
+func liftCentered(a *fieldElement) *big.Int {
+	n, p := bigIntOf(elementOf(integers, a)), a.field.characteristic()
+	if new(big.Int).Lsh(n, 1).Cmp(p) > 0 {
+		return new(big.Int).Sub(n, p)
+	}
+	return n
+}
+
+func additiveOrder(a *fieldElement) *big.Int {
+	if a.elem.IsZero() {
+		return big.NewInt(1)
+	}
+	return a.field.characteristic()
+}
+
+func isPrimitiveRoot(ctx context.Context, a *fieldElement) bool {
+	return a.Truth() && value.Must(multiplicativeOrder(ctx, a)).Cmp(new(big.Int).Sub(a.field.size(), big.NewInt(1))) == 0
+}
+
+func multiplicationMatrix(th *value.Thread, a *fieldElement) *mat {
+	f := a.field
+	columns := make([]value.Value, f.lib.Degree())
+	for j := range columns {
+		th.Poll()
+		columns[j], a = a.coordinates(), f.Mul(a, f.generators()[0]).(*fieldElement)
+	}
+	return plainMatrix(th, asList(columns)).transpose()
+}

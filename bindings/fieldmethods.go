@@ -42,6 +42,9 @@ var fieldMethods = []*value.Builtin{
 		Example: "F.<b> = GF(4); K.<c> = GF(16); F.hom([c^10])(b + 1)", Output: "c^2 + c"},
 	{Sig: "F.frobenius_endomorphism(n=1)", Func: frobeniusMap, Doc: "The automorphism x ↦ x^(p^n).",
 		Example: "F.<a> = GF(8); F.frobenius_endomorphism()(a + 1)", Output: "a^2 + 1"},
+	{Sig: "F.vector_space(map=False)", Func: coordinateSpace,
+		Doc:     "The space of the coordinates over the prime field. With map, also the conversions from it and to it.",
+		Example: "GF(8).vector_space()", Output: "Vector space of dimension 3 over Finite Field of size 2"},
 }
 
 func definingPolynomial(f *finiteField, name value.Optional[names]) value.Value {
@@ -72,7 +75,8 @@ func withMap(f *finiteField, e *embedding, wanted bool) value.Value {
 	return f
 }
 
-func extension(th *value.Thread, f *finiteField, modulus value.Value, name, alsoName value.Optional[names], wantMap bool) (value.Value, error) {
+func extension(th *value.Thread, f *finiteField, modulus value.Value, name, alsoName value.Optional[names],
+	wantMap bool) (value.Value, error) {
 	label := labelFrom(name, alsoName)
 	var larger *finiteField
 	switch degree, isDegree := value.AsInt(modulus); {
@@ -114,4 +118,13 @@ func subfields(ctx context.Context, f *finiteField, only int, name value.Optiona
 		}
 	}
 	return pairs
+}
+
+// coordinateSpace returns for the maps the field and the space themselves, which convert when called.
+func coordinateSpace(f *finiteField, wantMaps bool) value.Value {
+	coordinates := ambientSpace(f.prime, f.lib.Degree())
+	if wantMaps {
+		return value.Tuple{coordinates, f, coordinates}
+	}
+	return coordinates
 }

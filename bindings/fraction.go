@@ -53,6 +53,9 @@ func fractionFieldOf(r ring) ring {
 }
 
 func (r *fractionField) reduced(ctx context.Context, numerator, denominator value.Value) *fraction {
+	if isInexact(r) { // rounding leaves no gcd to speak of
+		return &fraction{r, numerator.(polynomial), denominator.(polynomial)}
+	}
 	divisor := numerator.(polynomial).gcd(ctx, denominator)
 	rest, _ := r.below.Quo(denominator, divisor)
 	normal := rest.(polynomial).gcd(ctx, r.below.Zero())
@@ -72,8 +75,12 @@ func (r *fractionField) Zero() value.Value              { return r.whole(r.below
 func (r *fractionField) One() value.Value               { return r.whole(r.below.One()) }
 func (r *fractionField) FromInt(n *big.Int) value.Value { return r.whole(r.below.FromInt(n)) }
 func (*fractionField) IsZero(a value.Value) bool        { return !value.Truth(a) }
-func (r *fractionField) Equal(a, b value.Value) bool    { return r.IsZero(r.Sub(a, b)) }
 func (r *fractionField) Inv(a value.Value) value.Value  { return inverse(r, a) }
+
+func (r *fractionField) Equal(a, b value.Value) bool {
+	f, g := a.(*fraction), b.(*fraction)
+	return r.below.Equal(r.below.Mul(f.numerator, g.denominator), r.below.Mul(g.numerator, f.denominator))
+}
 
 func (r *fractionField) Sub(a, b value.Value) value.Value { return r.Add(a, r.Neg(b)) }
 

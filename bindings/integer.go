@@ -17,47 +17,63 @@ var integerMethods = []*value.Builtin{
 		Example: "factor(2^11 - 1)", Output: "23 * 89"},
 	{Sig: "n.is_prime()", Also: "is_pseudoprime", Global: true, Func: arith.IsPrime, Doc: "Whether n is prime, by the Baillie–PSW test.",
 		Example: "is_prime(2^61 - 1)", Output: "True"},
-	{Sig: "n.is_prime_power(get_data=False)", Global: true, Func: isPrimePower, Doc: "Whether n is p^m with m ≥ 1; with get_data, the pair (p, m) or (n, 0).",
+	{Sig: "n.is_prime_power(get_data=False)", Global: true, Func: isPrimePower,
+		Doc:     "Whether n is p^m with m ≥ 1; with get_data, the pair (p, m) or (n, 0).",
 		Example: "is_prime_power(49), 8.is_prime_power(get_data=True)", Output: "(True, (2, 3))"},
 	{Sig: "n.next_prime()", Global: true, Func: arith.NextPrime, Doc: "The least prime above n.", Example: "next_prime(23)", Output: "29"},
-	{Sig: "n.previous_prime()", Global: true, Func: arith.PreviousPrime, Doc: "The greatest prime below n.", Example: "previous_prime(256)", Output: "251"},
-	{Sig: "n.divisors()", Global: true, Func: arith.Divisors, Doc: "The positive divisors.", Example: "divisors(15)", Output: "[1, 3, 5, 15]"},
+	{Sig: "n.previous_prime()", Global: true, Func: arith.PreviousPrime,
+		Doc: "The greatest prime below n.", Example: "previous_prime(256)", Output: "251"},
+	{Sig: "n.divisors()", Global: true, Func: arith.Divisors,
+		Doc: "The positive divisors.", Example: "divisors(15)", Output: "[1, 3, 5, 15]"},
 	{Sig: "n.prime_divisors()", Also: "prime_factors", Global: true, Func: primeDivisors, Doc: "The primes that divide n.",
 		Example: "prime_divisors(63)", Output: "[3, 7]"},
-	{Sig: "n.is_squarefree()", Global: true, Func: isSquarefree, Doc: "Whether no square above 1 divides n.", Example: "is_squarefree(12)", Output: "False"},
+	{Sig: "n.is_squarefree()", Global: true, Func: isSquarefree,
+		Doc: "Whether no square above 1 divides n.", Example: "is_squarefree(12)", Output: "False"},
 	{Sig: "n.divides(m)", Func: divides, Doc: "Whether m is a multiple of n.", Example: "3.divides(12)", Output: "True"},
-	{Sig: "n.is_even()", Global: true, Func: func(n *big.Int) bool { return n.Bit(0) == 0 }, Doc: "Whether 2 divides n.", Example: "is_even(4)", Output: "True"},
-	{Sig: "n.is_odd()", Global: true, Func: func(n *big.Int) bool { return n.Bit(0) == 1 }, Doc: "Whether 2 does not divide n.", Example: "is_odd(4)", Output: "False"},
+	{Sig: "n.is_even()", Global: true, Func: func(n *big.Int) bool { return n.Bit(0) == 0 },
+		Doc: "Whether 2 divides n.", Example: "is_even(4)", Output: "True"},
+	{Sig: "n.is_odd()", Global: true, Func: func(n *big.Int) bool { return n.Bit(0) == 1 },
+		Doc: "Whether 2 does not divide n.", Example: "is_odd(4)", Output: "False"},
 	{Sig: "n.gcd(m)", Func: rationalGCD, Doc: "The greatest common divisor.", Example: "12.gcd(18)", Output: "6"},
 	{Sig: "n.lcm(m)", Func: rationalLCM, Doc: "The least common multiple.", Example: "4.lcm(6)", Output: "12"},
-	{Sig: "n.xgcd(m)", Global: true, Func: extendedGCD, Doc: "The gcd d, and s and t with d = s*n + t*m.", Example: "xgcd(12, 18)", Output: "(6, -1, 1)"},
-	{Sig: "n.inverse_mod(m)", Global: true, Func: func(th *value.Thread, n, m value.Value) value.Value {
-		return th.CallMethod(n, "powermod", value.Int(-1), m)
-	},
+	{Sig: "n.xgcd(m)", Global: true, Func: extendedGCD,
+		Doc: "The gcd d, and s and t with d = s*n + t*m.", Example: "xgcd(12, 18)", Output: "(6, -1, 1)"},
+	{Sig: "n.inverse_mod(m)", Global: true,
+		Func: func(th *value.Thread, n, m value.Value) value.Value {
+			return th.CallMethod(n, "powermod", value.Int(-1), m)
+		},
 		Doc: "The inverse of n modulo m.", Example: "inverse_mod(3, 7)", Output: "5"},
 	{Sig: "n.quo_rem(m)", Func: quotientAndRemainder, Doc: "The pair (n // m, n % m).", Example: "12.quo_rem(5)", Output: "(2, 2)"},
 	{Sig: "n.mod(m)", Func: remainder, Doc: "n % m.", Example: "12.mod(5)", Output: "2"},
 	{Sig: "n.valuation(p)", Global: true, Func: valuation, Doc: "How often p divides n.", Example: "valuation(48, 2)", Output: "4"},
 	{Sig: "n.is_power_of(m)", Func: isPowerOf, Doc: "Whether n is m^k for some k ≥ 0.", Example: "4096.is_power_of(2)", Output: "True"},
-	{Sig: "n.is_square()", Global: true, Func: isSquare, Doc: "Whether n is the square of an integer or a fraction.", Example: "is_square(49)", Output: "True"},
+	{Sig: "n.is_square()", Global: true, Func: isSquare,
+		Doc: "Whether n is the square of an integer or a fraction.", Example: "is_square(49)", Output: "True"},
 	{Sig: "n.isqrt()", Global: true, Func: integerSquareRoot, Doc: "The square root, rounded down.", Example: "isqrt(50)", Output: "7"},
-	{Sig: "n.nth_root(k, truncate_mode=False)", Func: integerRoot, Doc: "The exact k-th root; with truncate_mode, the root rounded toward 0 and whether it is exact.",
+	{Sig: "n.nth_root(k, truncate_mode=False)", Func: integerRoot,
+		Doc:     "The exact k-th root; with truncate_mode, the root rounded toward 0 and whether it is exact.",
 		Example: "125.nth_root(3)", Output: "5"},
 	{Sig: "n.exact_log(base)", Func: integerLog, Doc: "The logarithm, rounded down.", Example: "1000.exact_log(2)", Output: "9"},
-	{Sig: "n.digits(base=10, digits=None, padto=0)", Func: digits, Doc: "The digits, the lowest first, filled up with zeros to padto; digits may list symbols for them.",
+	{Sig: "n.digits(base=10, digits=None, padto=0)", Func: digits,
+		Doc:     "The digits, the lowest first, filled up with zeros to padto; digits may list symbols for them.",
 		Example: "6.digits(2, padto=4)", Output: "[0, 1, 1, 0]"},
-	{Sig: "n.bits()", Func: func(th *value.Thread, n *big.Int) ([]value.Value, error) {
-		return digits(th, n, big.NewInt(2), value.None, 0)
-	},
+	{Sig: "n.bits()",
+		Func: func(th *value.Thread, n *big.Int) ([]value.Value, error) {
+			return digits(th, n, big.NewInt(2), value.None, 0)
+		},
 		Doc: "The binary digits, the lowest first.", Example: "6.bits()", Output: "[0, 1, 1]"},
 	{Sig: "n.ndigits(base=10)", Func: countDigits, Doc: "The number of digits.", Example: "(2^100).ndigits()", Output: "31"},
-	{Sig: "n.nbits()", Also: "bit_length", Func: (*big.Int).BitLen, Doc: "The number of binary digits.", Example: "255.nbits()", Output: "8"},
+	{Sig: "n.nbits()", Also: "bit_length", Func: (*big.Int).BitLen,
+		Doc: "The number of binary digits.", Example: "255.nbits()", Output: "8"},
 	{Sig: "n.popcount()", Also: "bit_count", Func: popCount, Doc: "The number of ones in binary.", Example: "11.popcount()", Output: "3"},
-	{Sig: "n.binary()", Func: func(n *big.Int) string { return n.Text(2) }, Doc: "The binary numeral.", Example: "6.binary()", Output: "'110'"},
+	{Sig: "n.binary()", Func: func(n *big.Int) string { return n.Text(2) },
+		Doc: "The binary numeral.", Example: "6.binary()", Output: "'110'"},
 	{Sig: "n.str(base=10)", Func: numeral, Doc: "The numeral in a base from 2 to 36.", Example: "255.str(16)", Output: "'ff'"},
 	{Sig: "n.factorial()", Global: true, Func: factorial, Doc: "n!.", Example: "factorial(20)", Output: "2432902008176640000"},
 	{Sig: "n.binomial(k)", Global: true, Func: binomial, Doc: "n choose k; n may also be a fraction, a real or a polynomial.",
 		Example: "binomial(23, 3), binomial(1/2, 2)", Output: "(1771, -1/8)"},
+	{Sig: "n.next_prime_power()", Global: true, Func: nextPrimePower,
+		Doc: "The least prime power above n.", Example: "next_prime_power(23)", Output: "25"},
 }
 
 func isPrimePower(ctx context.Context, n *big.Int, wantData bool) (value.Value, error) {
@@ -202,4 +218,16 @@ func numeral(n *big.Int, base int) (string, error) {
 		return "", fmt.Errorf("the base must be between 2 and 36, not %d", base)
 	}
 	return n.Text(base), nil
+}
+
+func nextPrimePower(ctx context.Context, n *big.Int) (*big.Int, error) {
+	if n.Sign() < 0 {
+		n = new(big.Int)
+	}
+	for {
+		n = new(big.Int).Add(n, big.NewInt(1))
+		if _, m, err := arith.PrimePower(ctx, n); m > 0 || err != nil {
+			return n, err
+		}
+	}
 }

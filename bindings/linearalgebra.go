@@ -1,14 +1,8 @@
 package bindings
 
 import (
-	"bytes"
-	"cmp"
-	"errors"
 	"fmt"
-	"os"
-	"slices"
 
-	"github.com/goppa-kernel/goppa/internal/atomicfile"
 	"github.com/goppa-kernel/goppa/kernel/dsl/value"
 	"github.com/goppa-kernel/goppa/lib/matrix"
 )
@@ -21,29 +15,43 @@ var linearAlgebra = []*value.Builtin{
 		Doc: "n zeros.", Example: "zero_vector(GF(2), 3)", Output: "(0, 0, 0)"},
 	{Sig: "random_vector(R, n=None)", Func: sizedVector("random_vector", randomElement),
 		Doc: "n random entries.", Example: "len(random_vector(GF(2), 5))", Output: "5"},
-	{Sig: "matrix(*ring_shape_and_entries, ring=None, nrows=None, ncols=None, immutable=False, sparse=False)", Also: "Matrix", Func: matrixFrom,
-		Doc:     "A matrix from a ring and a shape (both optional) and its rows, a flat list, a dict, a function of (i, j), or a scalar for the diagonal.",
+	{Sig: "matrix(*ring_shape_and_entries, ring=None, nrows=None, ncols=None, immutable=False, sparse=False)", Also: "Matrix",
+		Func:    matrixFrom,
+		Doc:     "A matrix from a ring and a shape (both optional) and its rows, a flat list, a dict, a function of (i, j), or a scalar.",
 		Example: "matrix(GF(2), [[1, 0, 1], [0, 1, 1]])", Output: "[1 0 1]\n[0 1 1]"},
-	{Sig: "column_matrix(*ring_and_columns)", Func: func(th *value.Thread, args value.Tuple) *mat { return plainMatrix(th, args...).transpose() },
-		Doc: "A matrix from its columns.", Example: "column_matrix([[1, 2], [3, 4]])", Output: "[1 3]\n[2 4]"},
-	{Sig: "identity_matrix(*ring_and_size)", Func: func(th *value.Thread, args value.Tuple) *mat {
-		return filledMatrix(th, "identity_matrix", args, onDiagonal)
-	},
+	{Sig: "column_matrix(*ring_and_columns)",
+		Func: func(th *value.Thread, args value.Tuple) *mat { return plainMatrix(th, args...).transpose() },
+		Doc:  "A matrix from its columns.", Example: "column_matrix([[1, 2], [3, 4]])", Output: "[1 3]\n[2 4]"},
+	{Sig: "identity_matrix(*ring_and_size)", Also: "matrix.identity",
+		Func: func(th *value.Thread, args value.Tuple) *mat {
+			return filledMatrix(th, "identity_matrix", args, onDiagonal)
+		},
 		Doc: "The identity matrix.", Example: "identity_matrix(GF(2), 2)", Output: "[1 0]\n[0 1]"},
-	{Sig: "zero_matrix(*ring_and_shape)", Func: func(th *value.Thread, args value.Tuple) *mat { return plainMatrix(th, args...) },
-		Doc: "A matrix of zeros.", Example: "zero_matrix(GF(2), 1, 3)", Output: "[0 0 0]"},
-	{Sig: "ones_matrix(*ring_and_shape)", Func: func(th *value.Thread, args value.Tuple) *mat {
+	{Sig: "zero_matrix(*ring_and_shape)", Also: "matrix.zero",
+		Func: func(th *value.Thread, args value.Tuple) *mat { return plainMatrix(th, args...) },
+		Doc:  "A matrix of zeros.", Example: "zero_matrix(GF(2), 1, 3)", Output: "[0 0 0]"},
+	{Sig: "ones_matrix(*ring_and_shape)", Also: "matrix.ones", Func: func(th *value.Thread, args value.Tuple) *mat {
 		return filledMatrix(th, "ones_matrix", args, func(r ring, _, _ int) value.Value { return r.One() })
 	}, Doc: "A matrix of ones.", Example: "ones_matrix(GF(2), 1, 3)", Output: "[1 1 1]"},
-	{Sig: "random_matrix(*ring_and_shape)", Func: func(th *value.Thread, args value.Tuple) *mat {
+	{Sig: "random_matrix(*ring_and_shape)", Also: "matrix.random", Func: func(th *value.Thread, args value.Tuple) *mat {
 		return filledMatrix(th, "random_matrix", args, func(r ring, _, _ int) value.Value { return randomElement(th, r) })
 	}, Doc: "A matrix of random entries.", Example: "random_matrix(GF(2), 3, 7).dimensions()", Output: "(3, 7)"},
-	{Sig: "diagonal_matrix(*ring_and_entries)", Func: diagonalMatrix, Doc: "The square matrix with that diagonal.",
+	{Sig: "diagonal_matrix(*ring_and_entries)", Also: "matrix.diagonal", Func: diagonalMatrix, Doc: "The square matrix with that diagonal.",
 		Example: "diagonal_matrix([1, 2])", Output: "[1 0]\n[0 2]"},
-	{Sig: "block_matrix(*ring_shape_and_blocks, subdivide=True)", Func: blockMatrix,
+	{Sig: "block_matrix(*ring_shape_and_blocks, subdivide=True)", Also: "matrix.block", Func: blockMatrix,
 		Doc:     "A matrix from rows of matrices; a scalar stands for that multiple of the identity.",
 		Example: "A = matrix(GF(2), [[1, 1], [0, 1]]); block_matrix([[1, A]])", Output: "[1 0|1 1]\n[0 1|0 1]"},
-	{Sig: "VectorSpace(K, dimension)", Also: "FreeModule", Func: ambientSpace, Doc: "The space of all vectors of that length, also written K^n.",
+	{Sig: "block_diagonal_matrix(*blocks, subdivide=True)", Func: blockDiagonalMatrix,
+		Doc:     "The matrix with those matrices on its diagonal.",
+		Example: "block_diagonal_matrix(matrix([1, 1]), matrix([2]), subdivide=False)", Output: "[1 1 0]\n[0 0 2]"},
+	{Sig: "matrix.circulant(v)", Func: circulantMatrix, Doc: "The matrix of the cyclic shifts of a row.",
+		Example: "matrix.circulant([1, 1, 0])", Output: "[1 1 0]\n[0 1 1]\n[1 0 1]"},
+	{Sig: "matrix.vandermonde(v, ring=None)", Func: vandermondeMatrix, Doc: "The square matrix of the powers v[i]^j.",
+		Example: "matrix.vandermonde([1, 2, 3], GF(7))", Output: "[1 1 1]\n[1 2 4]\n[1 3 2]"},
+	{Sig: "companion_matrix(f)", Func: companionMatrix, Doc: "The matrix of the multiplication by x modulo f, acting on columns.",
+		Example: "R.<x> = GF(2)[]; companion_matrix(x^2 + x + 1)", Output: "[0 1]\n[1 1]"},
+	{Sig: "VectorSpace(K, dimension)", Also: "FreeModule", Func: ambientSpace,
+		Doc:     "The space of all vectors of that length, also written K^n.",
 		Example: "VectorSpace(GF(2), 2).list()", Output: "[(0, 0), (1, 0), (0, 1), (1, 1)]"},
 	{Sig: "span(*vectors_and_ring)", Func: span, Doc: "The space that the vectors span.",
 		Example: "span([[1, 1], [2, 2]], GF(3)).dimension()", Output: "1"},
@@ -72,7 +80,8 @@ func plainMatrix(th *value.Thread, args ...value.Value) *mat {
 	return value.Must(matrixFrom(th, args, value.Optional[ring]{}, none, none, false, false))
 }
 
-func matrixFrom(th *value.Thread, args value.Tuple, r value.Optional[ring], rows, columns value.Optional[int], immutable, _ bool) (*mat, error) {
+func matrixFrom(th *value.Thread, args value.Tuple, r value.Optional[ring], rows, columns value.Optional[int],
+	immutable, _ bool) (*mat, error) {
 	r, args = takeRing(args, r)
 	if args = takeShape(th, args, &rows, &columns); len(args) > 1 {
 		return nil, value.TypeError.Errorf("matrix() takes one list of rows, as in matrix(GF(2), [[1, 0], [0, 1]])")
@@ -140,110 +149,4 @@ func onlyIf(condition bool, x value.Value) value.Value {
 		return x
 	}
 	return value.Int(0)
-}
-
-func onDiagonal(r ring, i, j int) value.Value {
-	if i == j {
-		return r.One()
-	}
-	return r.Zero()
-}
-
-func identityMatrix(r ring, n int) *mat {
-	return buildMatrix(r, n, n, func(i, j int) value.Value { return onDiagonal(r, i, j) })
-}
-
-func filledMatrix(th *value.Thread, name string, args value.Tuple, entry func(r ring, i, j int) value.Value) *mat {
-	var rows, columns value.Optional[int]
-	given, args := takeRing(args, value.Optional[ring]{})
-	if args = takeShape(th, args, &rows, &columns); len(args) > 0 || !rows.Given {
-		panic(value.TypeError.Errorf("%s() takes a ring and a size, as in %[1]s(GF(2), 3)", name))
-	}
-	r := given.Or(integers)
-	return buildMatrix(r, rows.Value, columns.Or(rows.Value), func(i, j int) value.Value { return entry(r, i, j) })
-}
-
-func diagonalMatrix(th *value.Thread, args value.Tuple) *mat {
-	v := value.Must(vectorFrom(th, args, false, false))
-	return buildMatrix(v.ring, v.Len(), v.Len(), func(i, j int) value.Value { return elementOf(v.ring, onlyIf(i == j, v.entries[i])) })
-}
-
-func blockMatrix(th *value.Thread, args value.Tuple, subdivide bool) (*mat, error) {
-	var rows, columns value.Optional[int]
-	r, args := takeRing(args, value.Optional[ring]{})
-	if args = takeShape(th, args, &rows, &columns); len(args) != 1 {
-		return nil, value.TypeError.Errorf("block_matrix() takes one list of rows of blocks, as in block_matrix([[1, A]])")
-	}
-	items := value.Unpack[[]value.Value](th, args[0], "block_matrix", "blocks")
-	if len(items) == 0 {
-		return nil, errors.New("there are no blocks")
-	}
-	var blocks [][]value.Value
-	if t := items[0].Type(); t == value.ListType || t == value.TupleType {
-		blocks = value.Unpack[[][]value.Value](th, args[0], "block_matrix", "blocks")
-	} else {
-		blocks = slices.Collect(slices.Chunk(items, max(1, columns.Or(len(items)/max(1, rows.Value)))))
-	}
-	// The matrices among the blocks tell the size of the scalars.
-	heights, widths := map[int]int{}, map[int]int{}
-	for i, row := range blocks {
-		for j, block := range row {
-			if m, ok := block.(*mat); ok {
-				heights[i], widths[j] = m.rows, m.columns
-			}
-		}
-	}
-	var whole *mat
-	for i, row := range blocks {
-		var strip *mat
-		for j, block := range row {
-			if parentOf(block) != nil {
-				height, width := cmp.Or(heights[i], widths[j]), cmp.Or(widths[j], heights[i])
-				heights[i], widths[j] = height, width
-				block = plainMatrix(th, value.Int(height), value.Int(width), block)
-			}
-			strip = joined(strip, value.Unpack[*mat](th, block, "block_matrix", "blocks"), augment, subdivide)
-		}
-		whole = joined(whole, strip, stack, subdivide)
-	}
-	if whole == nil {
-		return nil, errors.New("there are no blocks")
-	}
-	return changeRing(whole, r.Or(whole.ring)).(*mat), nil
-}
-
-func joined(first, next *mat, join func(*mat, tensor, bool) *mat, subdivide bool) *mat {
-	if first == nil || next == nil {
-		return cmp.Or(first, next)
-	}
-	return join(first, next, subdivide)
-}
-
-func readMatrix(th *value.Thread, f *finiteField, path string) (*mat, error) {
-	data, err := os.ReadFile(th.Path(path))
-	if err != nil {
-		return nil, err
-	}
-	m, err := matrix.Read(bytes.NewReader(data), f.lib)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
-	}
-	return f.native().matrixUp(m), nil
-}
-
-func writeMatrix(th *value.Thread, m *mat, path string) error {
-	var text bytes.Buffer
-	if err := matrix.Write(&text, m.finiteRing("write_matrix").native().matrixDown(m)); err != nil {
-		return err
-	}
-	return atomicfile.Write(th.Path(path), text.Bytes())
-}
-
-func (m *mat) finiteRing(function string) *finiteField {
-	f, ok := m.ring.(*finiteField)
-	if !ok {
-		panic(value.ValueError.Errorf("%s() needs a matrix over a finite field, not over %v", function, m.ring).
-			WithHint("Give the field first, as in matrix(GF(2), rows)."))
-	}
-	return f
 }

@@ -110,7 +110,7 @@ func (m *mat) Unary(th *value.Thread, op syntax.Op) value.Value {
 	if op == syntax.Invert {
 		return invertMatrix(th, m)
 	}
-	return negatedTensor(m, op)
+	return negatedTensor(th, m, op)
 }
 
 func (m *mat) Binary(th *value.Thread, op syntax.Op, other value.Value, side value.Side) value.Value {
@@ -196,4 +196,13 @@ func flatEntries(th *value.Thread, source value.Value) (entries []value.Value, r
 		entries, columns = append(entries, row...), len(row)
 	}
 	return entries, len(items), columns
+}
+
+func (m *mat) finiteRing(function string) *finiteField {
+	f, ok := m.ring.(*finiteField)
+	if !ok {
+		panic(value.ValueError.Errorf("%s() needs a matrix over a finite field, not over %v", function, m.ring).
+			WithHint("Give the field first, as in matrix(GF(2), rows)."))
+	}
+	return f
 }

@@ -23,6 +23,8 @@ var matrixSpaceMethods = []*value.Builtin{
 		Doc: "The identity.", Example: "MatrixSpace(QQ, 1).identity_matrix()", Output: "[1]"},
 	{Sig: "S.zero_matrix()", Also: "zero", Func: func(th *value.Thread, s *matrixSpace) value.Value { return th.Call(s, value.Int(0)) },
 		Doc: "The matrix of zeros.", Example: "MatrixSpace(QQ, 1, 2).zero_matrix()", Output: "[0 0]"},
+	{Sig: "S.cardinality()", Func: func(s *matrixSpace) value.Value { return cardinality(ambientSpace(s.ring, s.rows*s.columns)) },
+		Doc: "The number of matrices.", Example: "MatrixSpace(GF(2), 2).cardinality()", Output: "16"},
 }
 
 func newMatrixSpace(r ring, rows int, columns value.Optional[int]) (*matrixSpace, error) {
@@ -43,4 +45,9 @@ func (s *matrixSpace) EqualTo(other value.Value) bool {
 func (s *matrixSpace) Call(th *value.Thread, args []value.Value, keywords []value.Keyword) value.Value {
 	entries := (&value.Signature{Name: "S", Params: []value.Param{{Name: "entries", Default: value.Int(0)}}}).Bind(args, keywords)[0]
 	return plainMatrix(th, s.ring, value.Int(s.rows), value.Int(s.columns), entries)
+}
+
+func (s *matrixSpace) Contains(_ *value.Thread, item value.Value) bool {
+	m, ok := item.(*mat)
+	return ok && m.rows == s.rows && m.columns == s.columns && asWord(s.ring, len(m.entries), &vector{m.array}) != nil
 }

@@ -3,7 +3,6 @@ package bindings
 import (
 	"context"
 	"fmt"
-	"math/big"
 	"slices"
 	"strings"
 
@@ -23,12 +22,14 @@ type multivariate struct {
 var multivariateType = &value.Type{Name: "MultivariatePolynomial", Base: polynomialType}
 
 var multivariateMethods = []*value.Builtin{
-	{Sig: "f.coefficients()", Func: func(f *multivariate) []value.Value {
-		return each(f.Terms(), func(t term) value.Value { return t.Coefficient })
-	},
+	{Sig: "f.coefficients()",
+		Func: func(f *multivariate) []value.Value {
+			return each(f.Terms(), func(t term) value.Value { return t.Coefficient })
+		},
 		Doc:     "The non-zero coefficients, the leading one first; f[i, j] is that of x^i*y^j.",
 		Example: "R.<x, y> = QQ[]; ((x + 2*y)^2).coefficients()", Output: "[1, 4, 4]"},
-	{Sig: "f.exponents()", Func: func(f *multivariate) []value.Tuple { return each(f.Terms(), exponentTuple) }, Doc: "The exponents of each term.",
+	{Sig: "f.exponents()", Func: func(f *multivariate) []value.Tuple { return each(f.Terms(), exponentTuple) },
+		Doc:     "The exponents of each term.",
 		Example: "R.<x, y> = QQ[]; (x^2*y + 1).exponents()", Output: "[(2, 1), (0, 0)]"},
 	{Sig: "f.dict()", Func: termDict, Doc: "The non-zero coefficients by their exponents.",
 		Example: "R.<x, y> = QQ[]; (3*x^2*y).dict()", Output: "{(2, 1): 3}"},
@@ -130,13 +131,8 @@ func (f *multivariate) written(n render.Notation) []string {
 // balanced writes an element with coefficients between -p/2 and p/2, as Sage
 // does in several variables.
 func balanced(a *fieldElement, n render.Notation) string {
-	p := a.field.characteristic()
 	return render.Sum(writeTerms(a.polynomial(value.Optional[names]{}), n, func(c value.Value, _ bool) string {
-		digit := bigIntOf(c)
-		if new(big.Int).Lsh(digit, 1).Cmp(p) > 0 {
-			return new(big.Int).Sub(digit, p).String()
-		}
-		return digit.String()
+		return liftCentered(c.(*fieldElement)).String()
 	}))
 }
 
@@ -179,7 +175,9 @@ func partialCoefficient(th *value.Thread, f *multivariate, degrees value.Value) 
 			wanted[variableIndex(f, variable)] = value.Unpack[value.Optional[int]](th, degree, "coefficient", "degrees")
 		}
 	case polynomial:
-		wanted = each(exponentsOf(f, degrees), func(degree int) value.Optional[int] { return value.Optional[int]{Value: degree, Given: degree > 0} })
+		wanted = each(exponentsOf(f, degrees), func(degree int) value.Optional[int] {
+			return value.Optional[int]{Value: degree, Given: degree > 0}
+		})
 	default:
 		if wanted = value.Unpack[[]value.Optional[int]](th, degrees, "coefficient", "degrees"); len(wanted) != f.Vars() {
 			return nil, fmt.Errorf("%d variables need as many degrees, not %d", f.Vars(), len(wanted))

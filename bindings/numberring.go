@@ -67,6 +67,14 @@ func asNumberRing(r value.Value) *numberRing {
 	return numbers
 }
 
+// isInexact reports whether r is built on numbers that are rounded.
+func isInexact(r ring) bool {
+	if r.base() != r {
+		return isInexact(r.base())
+	}
+	return asNumberRing(r) != nil && r != integers && r != rationals
+}
+
 func (*numberRing) Type() *value.Type { return ringType }
 func (r *numberRing) String() string  { return r.name }
 func (r *numberRing) LaTeX() string   { return r.latex }

@@ -16,33 +16,40 @@ import (
 var infinity = value.Infinity(math.Inf(1))
 
 var numberTheory = []*value.Builtin{
-	{Sig: "gcd(a, b=None)", Also: "GCD", Func: folding("gcd", 0), Doc: "The greatest common divisor of two numbers or polynomials, or of a list.",
+	{Sig: "gcd(a, b=None)", Also: "GCD", Func: folding("gcd", 0),
+		Doc:     "The greatest common divisor of two numbers or polynomials, or of a list.",
 		Example: "gcd(12, 18), gcd([4, 6, 9])", Output: "(6, 1)"},
-	{Sig: "lcm(a, b=None)", Also: "LCM", Func: folding("lcm", 1), Doc: "The least common multiple of two numbers or polynomials, or of a list.",
+	{Sig: "lcm(a, b=None)", Also: "LCM", Func: folding("lcm", 1),
+		Doc:     "The least common multiple of two numbers or polynomials, or of a list.",
 		Example: "lcm([1..6])", Output: "60"},
 	{Sig: "power_mod(a, n, m)", Func: func(th *value.Thread, a, n, m value.Value) value.Value { return th.CallMethod(a, "powermod", n, m) },
 		Doc: "a^n modulo m.", Example: "power_mod(2, 100, 101)", Output: "1"},
 	{Sig: "crt(a, b, m=None, n=None)", Also: "CRT CRT_list", Func: chineseRemainder,
 		Doc:     "The least x that is a modulo m and b modulo n; or a and b are lists of residues and moduli.",
 		Example: "crt([1, 2], [3, 5])", Output: "7"},
-	{Sig: "primes(start, stop=None)", Func: primes, Doc: "The primes from start up to but not including stop, one by one; primes(n) begins at 2.",
+	{Sig: "primes(start, stop=None)", Func: primes,
+		Doc:     "The primes from start up to but not including stop, one by one; primes(n) begins at 2.",
 		Example: "list(primes(10, 20))", Output: "[11, 13, 17, 19]"},
-	{Sig: "prime_range(start, stop=None)", Func: func(th *value.Thread, start, stop value.Value) []value.Value {
-		return value.Collect(th, primes(th, start, stop))
-	},
+	{Sig: "prime_range(start, stop=None)",
+		Func: func(th *value.Thread, start, stop value.Value) []value.Value {
+			return value.Collect(th, primes(th, start, stop))
+		},
 		Doc: "The same as a list.", Example: "prime_range(10)", Output: "[2, 3, 5, 7]"},
 	{Sig: "primes_first_n(n)", Func: firstPrimes, Doc: "The first n primes.", Example: "primes_first_n(3)", Output: "[2, 3, 5]"},
 	{Sig: "nth_prime(n)", Func: nthPrime, Doc: "The n-th prime.", Example: "nth_prime(100)", Output: "541"},
 	{Sig: "prime_pi(x)", Func: countPrimes, Doc: "The number of primes up to x.", Example: "prime_pi(100)", Output: "25"},
-	{Sig: "prime_powers(start, stop=None)", Func: primePowers, Doc: "The prime powers from start up to but not including stop: the orders of fields.",
+	{Sig: "prime_powers(start, stop=None)", Func: primePowers,
+		Doc:     "The prime powers from start up to but not including stop: the orders of fields.",
 		Example: "prime_powers(10)", Output: "[2, 3, 4, 5, 7, 8, 9]"},
 	{Sig: "euler_phi(n)", Func: arith.Totient, Doc: "The number of units modulo n.", Example: "euler_phi(15)", Output: "8"},
 	{Sig: "moebius(n)", Func: arith.Moebius, Doc: "The Möbius function.", Example: "moebius(30)", Output: "-1"},
 	{Sig: "sigma(n, k=1)", Func: divisorSum, Doc: "The sum of the k-th powers of the divisors.", Example: "sigma(12)", Output: "28"},
 	{Sig: "number_of_divisors(n)", Func: func(th *value.Thread, n *big.Int) value.Value { return divisorSum(th, n, 0) },
 		Doc: "The number of positive divisors.", Example: "number_of_divisors(12)", Output: "6"},
-	{Sig: "primitive_root(n)", Func: arith.PrimitiveRoot, Doc: "A generator of the units modulo n.", Example: "primitive_root(23)", Output: "5"},
-	{Sig: "legendre_symbol(x, p)", Func: legendreSymbol, Doc: "1 if x is a non-zero square modulo the odd prime p, 0 if p divides x, and else -1.",
+	{Sig: "primitive_root(n)", Func: arith.PrimitiveRoot,
+		Doc: "A generator of the units modulo n.", Example: "primitive_root(23)", Output: "5"},
+	{Sig: "legendre_symbol(x, p)", Func: legendreSymbol,
+		Doc:     "1 if x is a non-zero square modulo the odd prime p, 0 if p divides x, and else -1.",
 		Example: "legendre_symbol(2, 23)", Output: "1"},
 	{Sig: "jacobi_symbol(a, b)", Func: jacobiSymbol, Doc: "The product of the Legendre symbols over the prime factors of an odd b.",
 		Example: "jacobi_symbol(2, 15)", Output: "1"},
@@ -71,11 +78,12 @@ func folding(method string, neutral value.Int) func(th *value.Thread, a, b value
 	}
 }
 
-func chineseRemainder(th *value.Thread, a, b, m, n value.Value) (*big.Int, error) {
+func chineseRemainder(th *value.Thread, a, b, m, n value.Value) *big.Int {
 	if m != value.None {
 		a, b = value.Tuple{a, b}, value.Tuple{m, n}
 	}
-	return arith.CRT(value.Unpack[[]*big.Int](th, a, "crt", "a"), value.Unpack[[]*big.Int](th, b, "crt", "b"))
+	residues, moduli := value.Unpack[[]*big.Int](th, a, "crt", "a"), value.Unpack[[]*big.Int](th, b, "crt", "b")
+	return value.Detach(th, func() *big.Int { return value.Must(arith.CRT(residues, moduli)) })
 }
 
 // primes sieves as far as a word goes, and tests one number at a time beyond.

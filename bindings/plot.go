@@ -22,14 +22,16 @@ var plots = []*value.Builtin{
 		Example: "list_plot([binomial(10, i) for i in [0..10]])", Output: onePrimitive},
 	{Sig: "bar_chart(datalist, width=0.5, **options)", Func: barChart, Doc: "A bar for each value.",
 		Example: "bar_chart([1, 0, 0, 7, 7, 0, 0, 1])", Output: onePrimitive},
-	{Sig: "line(points, **options)", Also: "line2d", Func: func(th *value.Thread, points value.Value, keywords *value.Dict) *render.Graphics {
-		return listPlot(th, points, true, keywords)
-	}, Doc: "A line through the pairs (x, y).", Example: "line([(0, 1), (1/2, 0)], linestyle='--')", Output: onePrimitive},
+	{Sig: "line(points, **options)", Also: "line2d",
+		Func: func(th *value.Thread, points value.Value, keywords *value.Dict) *render.Graphics {
+			return listPlot(th, points, true, keywords)
+		}, Doc: "A line through the pairs (x, y).", Example: "line([(0, 1), (1/2, 0)], linestyle='--')", Output: onePrimitive},
 	{Sig: "point(points, **options)", Also: "points point2d", Func: plotPoints, Doc: "A mark at a pair (x, y), or at each of a list.",
 		Example: "point((1/3, 1/2), size=40, color='red')", Output: onePrimitive},
 	{Sig: "text(string, xy, **options)", Func: plotText, Doc: "Text centred on a point; it may hold TeX between dollar signs.",
 		Example: "text('Golay', (1/3, 1/2))", Output: onePrimitive},
-	{Sig: "Graphics()", Makes: render.GraphicsType, Func: func() *render.Graphics { return new(render.Graphics) }, Doc: "An empty plot, to add others to.",
+	{Sig: "Graphics()", Makes: render.GraphicsType, Func: func() *render.Graphics { return new(render.Graphics) },
+		Doc:     "An empty plot, to add others to.",
 		Example: "Graphics() + point((0, 0))", Output: onePrimitive},
 }
 
@@ -38,7 +40,8 @@ var plotMethods = []*value.Builtin{
 		Doc: "Shows the plot. Options: title, axes_labels, xmin, xmax, ymin, ymax, gridlines, figsize, aspect_ratio, show_legend, " +
 			"and scale, which is 'linear', 'semilogx', 'semilogy' or 'loglog'.",
 		Example: "list_plot([1, 10, 100]).show(scale='semilogy')", Output: onePrimitive},
-	{Sig: "P.save(filename, **options)", Global: true, Func: savePlot, Doc: "Writes the plot to a .svg, .png or .pdf file, with the options of show.",
+	{Sig: "P.save(filename, **options)", Global: true, Func: savePlot,
+		Doc:     "Writes the plot to a .svg, .png or .pdf file, with the options of show.",
 		Example: `plot_bounds(2).save("bounds.pdf")`},
 	{Sig: "P.axes_labels(labels)", Func: labelAxes, Doc: "Labels the two axes.", Example: `P = point((0, 0)); P.axes_labels(["n", "d"])`},
 }
@@ -145,7 +148,8 @@ func plotFunctions(th *value.Thread, functions value.Value, interval value.Tuple
 		// A list of colours or labels has one for each function.
 		own := value.NewDict()
 		for name, v := range keywords.All() {
-			if list, ok := v.(*value.List); ok && slices.Contains([]string{"color", "linestyle", "legend_label"}, value.ToStr(name)) && len(list.Items) > 0 {
+			perCurve := slices.Contains([]string{"color", "linestyle", "legend_label"}, value.ToStr(name))
+			if list, ok := v.(*value.List); ok && perCurve && len(list.Items) > 0 {
 				v = list.Items[i%len(list.Items)]
 			}
 			own.Put(name, v)

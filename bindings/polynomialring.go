@@ -28,7 +28,8 @@ var polynomials = []*value.Builtin{
 	{Sig: "PolynomialRing(base_ring, *variables, names=None, name=None, order='degrevlex', sparse=False)", Func: polynomialRingFrom,
 		Doc:     `The polynomials in the named variables, or in x0, x1, ... given a name and a number. R["x,y"] means the same.`,
 		Example: `PolynomialRing(GF(3), 2, "t")`, Output: "Multivariate Polynomial Ring in t0, t1 over Finite Field of size 3"},
-	{Sig: "polygen(base_ring, name='x')", Func: func(r ring, name names) value.Value { return newPolynomialRing(r, name, false).generators()[0] },
+	{Sig: "polygen(base_ring, name='x')",
+		Func:    func(r ring, name names) value.Value { return newPolynomialRing(r, name, false).generators()[0] },
 		Doc:     "The variable of a new polynomial ring.",
 		Example: "x = polygen(GF(2)); (x + 1)^2", Output: "x^2 + 1"},
 	{Sig: "polygens(base_ring, names)", Func: func(r ring, all names) value.Tuple { return newPolynomialRing(r, all, true).generators() },
@@ -36,6 +37,8 @@ var polynomials = []*value.Builtin{
 		Example: `x, y = polygens(QQ, "x,y"); (x + y)^2`, Output: "x^2 + 2*x*y + y^2"},
 	{Sig: "cyclotomic_polynomial(n, var='x')", Func: cyclotomicPolynomial, Doc: "The n-th cyclotomic polynomial, over ZZ.",
 		Example: "cyclotomic_polynomial(6)", Output: "x^2 - x + 1"},
+	{Sig: "expand(x)", Func: expand, Doc: "A factorization multiplied out; a polynomial is so already.",
+		Example: "R.<x> = QQ[]; expand((x + 1)^2), expand(factor(12))", Output: "(x^2 + 2*x + 1, 12)"},
 }
 
 var polynomialRingMethods = []*value.Builtin{
@@ -50,8 +53,12 @@ var polynomialRingMethods = []*value.Builtin{
 	{Sig: "R.polynomials(of_degree=None, max_degree=None)", Func: allPolynomials(false),
 		Doc:     "All polynomials of, or up to, a degree over a finite field.",
 		Example: `list(GF(2)["x"].polynomials(max_degree=1))`, Output: "[0, 1, x, x + 1]"},
-	{Sig: "R.monics(of_degree=None, max_degree=None)", Func: allPolynomials(true), Doc: "The same for those with the leading coefficient 1.",
+	{Sig: "R.monics(of_degree=None, max_degree=None)", Func: allPolynomials(true),
+		Doc:     "The same for those with the leading coefficient 1.",
 		Example: `[f for f in GF(2)["x"].monics(of_degree=2) if f.is_irreducible()]`, Output: "[x^2 + x + 1]"},
+	{Sig: "R.cyclotomic_polynomial(n)", Func: func(th *value.Thread, r *univariateRing, n int) value.Value {
+		return elementOf(r, cyclotomicPolynomial(th, n, value.Str("x")))
+	}, Doc: "The n-th cyclotomic polynomial in R.", Example: `GF(2)["x"].cyclotomic_polynomial(6)`, Output: "x^2 + x + 1"},
 }
 
 func newPolynomialRing(base ring, variables names, multivariate bool) polynomialRing {
@@ -61,7 +68,8 @@ func newPolynomialRing(base ring, variables names, multivariate bool) polynomial
 	return newMultivariateRing(base, variables)
 }
 
-func polynomialRingFrom(th *value.Thread, base ring, args value.Tuple, all, one value.Optional[names], order string, _ bool) (polynomialRing, error) {
+func polynomialRingFrom(th *value.Thread, base ring, args value.Tuple, all, one value.Optional[names], order string,
+	_ bool) (polynomialRing, error) {
 	if order != "degrevlex" {
 		return nil, value.NotImplementedError.Errorf("Goppa has no term order but 'degrevlex'")
 	}
@@ -104,6 +112,9 @@ func cyclotomicPolynomial(th *value.Thread, n int, variable value.Value) value.V
 func randomPolynomial(th *value.Thread, r polynomialRing, degree int) (polynomial, error) {
 	if degree < 0 || degree > poly.MaxDegree {
 		return nil, fmt.Errorf("the degree must be from 0 to %d, not %d", poly.MaxDegree, degree)
+	}
+	if r.IsZero(r.One()) {
+		return nil, fmt.Errorf("%v holds nothing but 0", r)
 	}
 	// Each degree gets one term, whose variables are drawn at random.
 	terms := make([]term, degree+1)
@@ -186,4 +197,11 @@ func allPolynomials(monic bool) any {
 		}
 		return value.NewGenerator("generator", value.Chain(th, runs)), nil
 	}
+}
+
+func expand(th *value.Thread, x value.Value) value.Value {
+	if x.Type() == factorizationType {
+		return th.CallMethod(x, "expand")
+	}
+	return x
 }

@@ -136,3 +136,9 @@ func (a *residue) Compare(other value.Value) (int, bool) {
 	}
 	return bigIntOf(x).Cmp(bigIntOf(y)), true
 }
+
+// isZmod tells Zmod(p) from GF(p), which have the same elements.
+func isZmod(r ring) bool {
+	f, ok := r.(*finiteField)
+	return ok && f.asRing
+}

@@ -73,6 +73,8 @@ var rings = []*value.Builtin{
 		Example: "Zmod(10)(7)^2", Output: "9"},
 	{Sig: "mod(a, n)", Also: "Mod", Func: residueClass, Doc: "The class of a modulo n.",
 		Example: "mod(2, 15).multiplicative_order()", Output: "4"},
+	{Sig: "discrete_log(a, base)", Func: discreteLog, Doc: "The least k with base^k = a, in a finite field.",
+		Example: "discrete_log(GF(7)(6), GF(7)(3))", Output: "3"},
 }
 
 var ringMethods = []*value.Builtin{
@@ -111,9 +113,10 @@ var elementMethods = []*value.Builtin{
 	{Sig: "x.is_unit()", Func: func(x scalar) bool { return inverse(x.ring, x.ring.convert(x.Value)) != nil },
 		Doc:     "Whether x has an inverse in its own ring.",
 		Example: "2.is_unit(), GF(3)(2).is_unit()", Output: "(False, True)"},
-	{Sig: "x.inverse()", Func: func(th *value.Thread, x scalar) value.Value {
-		return value.Binary(th, syntax.Div, value.Int(1), x.Value)
-	},
+	{Sig: "x.inverse()",
+		Func: func(th *value.Thread, x scalar) value.Value {
+			return value.Binary(th, syntax.Div, value.Int(1), x.Value)
+		},
 		Doc:     "1/x.",
 		Example: "GF(7)(3).inverse()", Output: "5"},
 }
@@ -194,7 +197,7 @@ func (s structure) Binary(th *value.Thread, op syntax.Op, other value.Value, sid
 
 func (s structure) EqualTo(other value.Value) bool {
 	r, ok := other.(ring)
-	return ok && sameRing(s.self, r)
+	return ok && sameRing(s.self, r) && isZmod(s.self) == isZmod(r)
 }
 
 func (s structure) Hash() uint64 { return value.Str(s.self.String()).Hash() }

@@ -21,8 +21,10 @@ type space struct {
 var spaceType = &value.Type{Name: "VectorSpace"}
 
 var spaceMethods = []*value.Builtin{
-	{Sig: "V.dimension()", Also: "rank", Global: true, Func: (*space).dimension, Doc: "The size of a basis.", Example: "(GF(2)^3).dimension()", Output: "3"},
-	{Sig: "V.degree()", Func: func(v *space) int { return v.degree }, Doc: "The length of the vectors.", Example: "span([[1, 1]], QQ).degree()", Output: "2"},
+	{Sig: "V.dimension()", Also: "rank", Global: true, Func: (*space).dimension,
+		Doc: "The size of a basis.", Example: "(GF(2)^3).dimension()", Output: "3"},
+	{Sig: "V.degree()", Func: func(v *space) int { return v.degree },
+		Doc: "The length of the vectors.", Example: "span([[1, 1]], QQ).degree()", Output: "2"},
 	{Sig: "V.base_ring()", Also: "base_field", Func: func(v *space) ring { return v.ring }, Doc: "The ring of the entries.",
 		Example: "(QQ^2).base_ring()", Output: "Rational Field"},
 	{Sig: "V.basis()", Func: func(v *space) value.Value { return basisOf(v.basisMatrix()) }, Doc: "The basis in echelon form.",
@@ -31,22 +33,42 @@ var spaceMethods = []*value.Builtin{
 		Example: "(GF(2)^2).gens()", Output: "((1, 0), (0, 1))"},
 	{Sig: "V.gen(i=0)", Func: func(th *value.Thread, v *space, i int) value.Value { return v.basisMatrix().Index(th, value.Int(i)) },
 		Doc: "One vector of the basis.", Example: "(GF(2)^3).gen(1)", Output: "(0, 1, 0)"},
-	{Sig: "V.basis_matrix()", Also: "matrix", Func: func(v *space) value.Value { return v.basisMatrix().Clone() }, Doc: "The basis as the rows of a matrix.",
+	{Sig: "V.basis_matrix()", Also: "matrix", Func: func(v *space) value.Value { return v.basisMatrix().Clone() },
+		Doc:     "The basis as the rows of a matrix.",
 		Example: "span([[2, 2]], GF(3)).basis_matrix()", Output: "[1 1]"},
-	{Sig: "V.zero()", Also: "zero_vector", Func: func(v *space) *vector { return newVector(v.ring, zeros(v.ring, v.degree)) }, Doc: "The zero vector.",
+	{Sig: "V.zero()", Also: "zero_vector", Func: func(v *space) *vector { return newVector(v.ring, zeros(v.ring, v.degree)) },
+		Doc:     "The zero vector.",
 		Example: "(GF(2)^3).zero()", Output: "(0, 0, 0)"},
-	{Sig: "V.ambient_vector_space()", Func: func(v *space) *space { return ambientSpace(v.ring, v.degree) }, Doc: "The space of all vectors of this length.",
+	{Sig: "V.ambient_vector_space()", Func: func(v *space) *space { return ambientSpace(v.ring, v.degree) },
+		Doc:     "The space of all vectors of this length.",
 		Example: "span([[1, 1]], QQ).ambient_vector_space()", Output: "Vector space of dimension 2 over Rational Field"},
 	{Sig: "V.subspace(gens)", Also: "submodule", Func: subspace, Doc: "The span of vectors of V.",
 		Example: "(GF(2)^3).subspace([[1, 1, 0]]).list()", Output: "[(0, 0, 0), (1, 1, 0)]"},
 	{Sig: "V.span(gens)", Func: spanIn, Doc: "The span of any vectors of this length.",
 		Example: "(GF(2)^3).span([[1, 1, 0]]).dimension()", Output: "1"},
-	{Sig: "V.is_subspace(W)", Also: "is_submodule", Func: func(th *value.Thread, v, w *space) bool { return v.within(th, w) }, Doc: "Whether V lies in W.",
+	{Sig: "V.is_subspace(W)", Also: "is_submodule", Func: func(th *value.Thread, v, w *space) bool { return v.within(th, w) },
+		Doc:     "Whether V lies in W.",
 		Example: "span([[1, 1]], GF(2)).is_subspace(GF(2)^2)", Output: "True"},
 	{Sig: "V.intersection(W)", Func: intersection, Doc: "The vectors in both; V + W is the span of both.",
 		Example: "span([[1, 1]], QQ).intersection(span([[1, 0]], QQ)).dimension()", Output: "0"},
 	{Sig: "V.coordinates(v)", Func: coordinates, Doc: "The coefficients of v in the basis.",
 		Example: "span([[1, 0, 1], [0, 1, 1]], QQ).coordinates([2, 3, 5])", Output: "[2, 3]"},
+	{Sig: "V.coordinate_vector(v)",
+		Func: func(th *value.Thread, v *space, item value.Value) *vector {
+			return newVector(v.ring, coordinates(th, v, item))
+		},
+		Doc: "The same as a vector.", Example: "span([[1, 1]], QQ).coordinate_vector([2, 2])", Output: "(2)"},
+	{Sig: "V.complement()", Func: func(ctx context.Context, v *space) *space { return rightKernel(ctx, v.basisMatrix()) },
+		Doc:     "The vectors orthogonal to V; over a finite field they may lie in V.",
+		Example: "span([[1, 1]], GF(2)).complement().list()", Output: "[(0, 0), (1, 1)]"},
+	{Sig: "V.zero_subspace()", Func: func(th *value.Thread, v *space) *space { return spanIn(th, v, nil) },
+		Doc: "The subspace of dimension 0.", Example: "(GF(2)^2).zero_subspace().list()", Output: "[(0, 0)]"},
+	{Sig: "V.are_linearly_dependent(vectors)",
+		Func: func(th *value.Thread, v *space, vectors []value.Value) bool {
+			return spanIn(th, v, vectors).dimension() < len(vectors)
+		},
+		Doc:     "Whether one of the vectors is a combination of the others.",
+		Example: "(GF(3)^2).are_linearly_dependent([vector([1, 2]), vector([1, 2])])", Output: "True"},
 }
 
 func ambientSpace(r ring, degree int) *space {
@@ -106,11 +128,12 @@ func (v *space) LaTeX() string {
 
 func (v *space) size() *big.Int {
 	scalars, finite := v.ring.(collection)
-	if !finite {
+	if v.dimension() == 0 {
+		return big.NewInt(1)
+	} else if !finite {
 		return nil
 	}
-	value.CheckBits(float64(v.dimension()) * float64(scalars.size().BitLen()))
-	return new(big.Int).Exp(scalars.size(), big.NewInt(int64(v.dimension())), nil)
+	return bigIntOf(value.Binary(nil, syntax.Pow, value.Integer(scalars.size()), value.Int(v.dimension())))
 }
 
 func (v *space) combination(th *value.Thread, coefficients []value.Value) value.Value {
@@ -121,7 +144,10 @@ func (v *space) combination(th *value.Thread, coefficients []value.Value) value.
 }
 
 func (v *space) Iterate(th *value.Thread) value.Iterator {
-	choices := slices.Repeat([][]value.Value{value.Collect(th, v.ring)}, v.dimension())
+	var choices [][]value.Value
+	if v.dimension() > 0 {
+		choices = slices.Repeat([][]value.Value{value.Collect(th, v.ring)}, v.dimension())
+	}
 	return odometer(choices, firstFastest, func(coefficients []value.Value) value.Value { return v.combination(th, coefficients) })
 }
 
@@ -166,6 +192,9 @@ func mustBeWord(r ring, length int, item value.Value) *vector {
 }
 
 func (v *space) Contains(th *value.Thread, item value.Value) bool {
+	if item.Type() != vectorType {
+		return parentOf(item) != nil && !value.Truth(item)
+	}
 	word := asWord(v.ring, v.degree, item)
 	return word != nil && (v.basis == nil || v.EqualTo(rowSpace(th.Context(), stack(v.basis, word, false))))
 }
@@ -233,6 +262,18 @@ func (b basis) EqualTo(other value.Value) bool {
 		other = asList(c.Tuple)
 	}
 	return value.Equal(asList(b.Tuple), other)
+}
+
+func (b basis) Index(th *value.Thread, key value.Value) value.Value {
+	if slice, ok := key.(value.Slice); ok {
+		return basis{value.Sliced(b.Tuple, slice)}
+	}
+	return b.Tuple.Index(th, key)
+}
+
+func (b basis) Binary(th *value.Thread, op syntax.Op, other value.Value, side value.Side) value.Value {
+	x, y := side.Order(asList(b.Tuple), other)
+	return value.Binary(th, op, x, y)
 }
 
 func (b basis) String() string {

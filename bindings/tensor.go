@@ -43,6 +43,8 @@ var arrayMethods = []*value.Builtin{
 		Example: "v = vector([1]); v.set_immutable(); {v: 0}", Output: "{(1): 0}"},
 	{Sig: "v.is_immutable()", Func: func(t tensor) bool { return t.contents().frozen }, Doc: "Whether changes are forbidden.",
 		Example: "vector([1]).is_immutable()", Output: "False"},
+	{Sig: "v.lift()", Func: func(t tensor) tensor { return changeRing(t, integers) }, Doc: "A copy over ZZ, from a prime field or Zmod(n).",
+		Example: "vector(GF(2), [1, 0]).lift() * 2", Output: "(2, 0)"},
 }
 
 func (a *array) contents() *array { return a }
@@ -106,10 +108,10 @@ func entrywise(op any, s, t tensor, operation func(r ring, a, b value.Value) val
 	return s.with(r, entries)
 }
 
-func scaled(t tensor, c value.Value) tensor {
+func scaled(th *value.Thread, t tensor, c value.Value) tensor {
 	r := mustMeet(syntax.Mul, t.contents().ring, parentOf(c))
 	c = elementOf(r, c)
-	return t.with(r, each(t.contents().in(r), func(x value.Value) value.Value { return r.Mul(c, x) }))
+	return t.with(r, each(t.contents().in(r), func(x value.Value) value.Value { return multiply(th, r, c, x) }))
 }
 
 // tensorBinary is the Binary method of vectors and matrices.
@@ -128,6 +130,10 @@ func tensorBinary(th *value.Thread, op syntax.Op, self tensor, other value.Value
 		return entrywise(op, self, right, ring.Sub)
 	case syntax.Mul:
 		return tensorProduct(th, self, right)
+	case syntax.Div:
+		if divisor, ok := right.(*mat); ok {
+			return tensorProduct(th, self, invertMatrix(th, divisor))
+		}
 	}
 	return nil
 }
@@ -136,9 +142,9 @@ func scalarBinary(th *value.Thread, op syntax.Op, t tensor, c value.Value, side 
 	m, isMatrix := t.(*mat)
 	switch {
 	case op == syntax.Mul:
-		return scaled(t, c)
+		return scaled(th, t, c)
 	case op == syntax.Div && side == value.Left:
-		return scaled(t, value.Binary(th, op, t.contents().ring.One(), c))
+		return scaled(th, t, value.Binary(th, op, t.contents().ring.One(), c))
 	case op == syntax.Pow && side == value.Left && isMatrix:
 		return matrixPower(th, m, value.Unpack[*big.Int](th, c, "M^n", "n"))
 	case op == syntax.Mod && side == value.Left && t.contents().ring == integers:
@@ -156,13 +162,17 @@ func scalarBinary(th *value.Thread, op syntax.Op, t tensor, c value.Value, side 
 // asMultipleOfOne returns a scalar in the shape of t: on the diagonal of a square
 // matrix, or as 0 in any shape, which lets sum begin with 0. It is nil otherwise.
 func asMultipleOfOne(t tensor, c value.Value) tensor {
-	if m, ok := t.(*mat); ok && m.rows == m.columns {
-		return scaled(identityMatrix(m.ring, m.rows), c)
-	}
-	if value.Truth(c) {
+	m, isMatrix := t.(*mat)
+	square := isMatrix && m.rows == m.columns
+	if !square && value.Truth(c) {
 		return nil
 	}
-	return scaled(t, c)
+	r := mustMeet("a common ring", t.contents().ring, parentOf(c))
+	entries := zeros(r, len(t.contents().entries))
+	for k := 0; square && k < len(entries); k += m.columns + 1 {
+		entries[k] = elementOf(r, c)
+	}
+	return t.with(r, entries)
 }
 
 func equalTensors(t tensor, other value.Value) bool {
@@ -182,14 +192,23 @@ func compareTensors(t tensor, other value.Value) (int, bool) {
 	if !ok || !sameShape(t, u) {
 		return 0, false
 	}
-	return slices.CompareFunc(t.contents().entries, u.contents().entries, value.Order), true
+	return slices.CompareFunc(bySignificance(t), bySignificance(u), value.Order), true
 }
 
-func negatedTensor(t tensor, op syntax.Op) value.Value {
+// bySignificance lists the entries as Sage compares them: over GF(2), each row from its end.
+func bySignificance(t tensor) []value.Value {
+	m := asRows(t)
+	if f, ok := m.ring.(*finiteField); !ok || f.size().Cmp(big.NewInt(2)) != 0 {
+		return m.entries
+	}
+	return buildMatrix(m.ring, m.rows, m.columns, func(i, j int) value.Value { return m.at(i, m.columns-1-j) }).entries
+}
+
+func negatedTensor(th *value.Thread, t tensor, op syntax.Op) value.Value {
 	if op == syntax.Invert {
 		return nil
 	}
-	return scaled(t, value.Int(map[syntax.Op]int{syntax.Add: 1, syntax.Sub: -1}[op]))
+	return scaled(th, t, value.Int(map[syntax.Op]int{syntax.Add: 1, syntax.Sub: -1}[op]))
 }
 
 // tensorProduct takes a vector as a row on the left and as a column on the right.
@@ -199,20 +218,24 @@ func tensorProduct(th *value.Thread, x, y tensor) value.Value {
 	if r == nil || a.columns != b.rows {
 		panic(mismatch(syntax.Mul, x, y))
 	}
-	if x.Type() == matrixType && y.Type() == matrixType {
+	matrices := x.Type() == matrixType && y.Type() == matrixType
+	if _, heavy := r.(heavyRing); matrices && !heavy {
 		return r.algebra().product(th.Context(), a.over(r), b.over(r))
 	}
-	// For one row or column, converting to the library's types would cost more than it saves.
+	// For one row or column, converting to the library's types would cost more than it saves;
+	// and the library could not interrupt a product of two entries that are polynomials.
 	left, right := a.in(r), b.in(r)
-	entries := slices.Repeat([]value.Value{r.Zero()}, a.rows*b.columns)
+	entries := zeros(r, a.rows*b.columns)
 	for k, c := range left {
 		if i, inner := k/a.columns, k%a.columns; !r.IsZero(c) {
 			for j, d := range right[inner*b.columns:][:b.columns] {
-				entries[i+j] = r.Add(entries[i+j], r.Mul(c, d))
+				entries[i*b.columns+j] = r.Add(entries[i*b.columns+j], multiply(th, r, c, d))
 			}
 		}
 	}
-	if x.Type() == y.Type() {
+	if matrices {
+		return &mat{array: array{ring: r, entries: entries}, rows: a.rows, columns: b.columns}
+	} else if x.Type() == y.Type() {
 		return entries[0]
 	}
 	return newVector(r, entries)

@@ -2,6 +2,7 @@ package bindings
 
 import (
 	"fmt"
+	"math/big"
 	"slices"
 	"strings"
 
@@ -21,13 +22,17 @@ var vectorMethods = []*value.Builtin{
 		Doc: "The positions of the non-zero entries.", Example: "vector(GF(3), [1, 0, 2]).support()", Output: "[0, 2]"},
 	{Sig: "v.dict()", Func: func(v *vector) *value.Dict { return nonZeroEntries(v.entries) },
 		Doc: "The non-zero entries by position.", Example: "vector([0, 5]).dict()", Output: "{1: 5}"},
-	{Sig: "v.degree()", Also: "length", Func: (*vector).Len, Doc: "The number of entries.", Example: "vector([0, 5]).degree()", Output: "2"},
-	{Sig: "v.dot_product(w)", Also: "inner_product", Func: func(th *value.Thread, v, w *vector) value.Value { return tensorProduct(th, v, w) },
-		Doc: "v * w.", Example: "vector([1, 2]).dot_product(vector([3, 4]))", Output: "11"},
+	{Sig: "v.degree()", Also: "length", Func: (*vector).Len,
+		Doc: "The number of entries.", Example: "vector([0, 5]).degree()", Output: "2"},
+	{Sig: "v.dot_product(w)", Also: "inner_product",
+		Func: func(th *value.Thread, v, w *vector) value.Value { return tensorProduct(th, v, w) },
+		Doc:  "v * w.", Example: "vector([1, 2]).dot_product(vector([3, 4]))", Output: "11"},
 	{Sig: "v.pairwise_product(w)", Func: func(v, w *vector) tensor { return entrywise("pairwise_product", v, w, ring.Mul) },
-		Doc: "The vector of the products of corresponding entries.", Example: "vector([1, 2]).pairwise_product(vector([3, 4]))", Output: "(3, 8)"},
-	{Sig: "v.outer_product(w)", Also: "tensor_product", Func: func(th *value.Thread, v, w *vector) value.Value { return tensorProduct(th, asColumns(v), asRows(w)) },
-		Doc: "The matrix of all products v[i] * w[j].", Example: "vector([1, 2]).outer_product(vector([1, 3]))", Output: "[1 3]\n[2 6]"},
+		Doc:     "The vector of the products of corresponding entries.",
+		Example: "vector([1, 2]).pairwise_product(vector([3, 4]))", Output: "(3, 8)"},
+	{Sig: "v.outer_product(w)", Also: "tensor_product",
+		Func: func(th *value.Thread, v, w *vector) value.Value { return tensorProduct(th, asColumns(v), asRows(w)) },
+		Doc:  "The matrix of all products v[i] * w[j].", Example: "vector([1, 2]).outer_product(vector([1, 3]))", Output: "[1 3]\n[2 6]"},
 	{Sig: "v.concatenate(w)", Func: func(v *vector, w []value.Value) *vector { return vectorOf(slices.Concat(v.entries, w), v.ring) },
 		Doc: "v with the entries of w after it.", Example: "vector(GF(2), [1]).concatenate([0, 1])", Output: "(1, 0, 1)"},
 	{Sig: "v.list_from_positions(positions)", Func: func(v *vector, positions []value.Value) []value.Value {
@@ -37,6 +42,7 @@ var vectorMethods = []*value.Builtin{
 		Example: "vector([1, 2]).row()", Output: "[1 2]"},
 	{Sig: "v.column()", Func: func(v *vector) value.Value { return asColumns(v).Clone() }, Doc: "v as a matrix of one column.",
 		Example: "vector([1, 2]).column()", Output: "[1]\n[2]"},
+	{Sig: "v.norm(p=2)", Func: vectorNorm, Doc: "The p-norm of a vector of numbers.", Example: "vector([3, -4]).norm()", Output: "5"},
 }
 
 func newVector(r ring, entries []value.Value) *vector {
@@ -132,12 +138,12 @@ func (v *vector) LaTeX() string {
 
 func (*vector) with(r ring, entries []value.Value) tensor { return newVector(r, entries) }
 
-func (v *vector) parent() value.Value                             { return ambientSpace(v.ring, len(v.entries)) }
-func (v *vector) Clone() value.Value                              { return newVector(v.ring, slices.Clone(v.entries)) }
-func (v *vector) EqualTo(other value.Value) bool                  { return equalTensors(v, other) }
-func (v *vector) Compare(other value.Value) (int, bool)           { return compareTensors(v, other) }
-func (v *vector) Iterate(th *value.Thread) value.Iterator         { return value.Tuple(v.entries).Iterate(th) }
-func (v *vector) Unary(_ *value.Thread, op syntax.Op) value.Value { return negatedTensor(v, op) }
+func (v *vector) parent() value.Value                              { return ambientSpace(v.ring, len(v.entries)) }
+func (v *vector) Clone() value.Value                               { return newVector(v.ring, slices.Clone(v.entries)) }
+func (v *vector) EqualTo(other value.Value) bool                   { return equalTensors(v, other) }
+func (v *vector) Compare(other value.Value) (int, bool)            { return compareTensors(v, other) }
+func (v *vector) Iterate(th *value.Thread) value.Iterator          { return value.Tuple(v.entries).Iterate(th) }
+func (v *vector) Unary(th *value.Thread, op syntax.Op) value.Value { return negatedTensor(th, v, op) }
 
 func (v *vector) Binary(th *value.Thread, op syntax.Op, other value.Value, side value.Side) value.Value {
 	return tensorBinary(th, op, v, other, side)
@@ -173,4 +179,18 @@ func nonZeroEntries(entries []value.Value) *value.Dict {
 		dict.Put(value.Int(i), entries[i])
 	}
 	return dict
+}
+
+func vectorNorm(th *value.Thread, v *vector, p *big.Rat) (value.Value, error) {
+	if asNumberRing(v.ring) == nil {
+		return nil, value.TypeError.Errorf("a vector over %v has no norm", v.ring).WithHint("hamming_weight() counts its non-zero entries.")
+	}
+	if p.Cmp(big.NewRat(1, 1)) < 0 {
+		return nil, fmt.Errorf("p must be at least 1, not %v", p.RatString())
+	}
+	sum := v.ring.Zero()
+	for _, x := range v.entries {
+		sum = value.Binary(th, syntax.Add, sum, value.Binary(th, syntax.Pow, th.Call(th.Names.Global(th, "abs"), x), value.Exact(p)))
+	}
+	return value.Binary(th, syntax.Pow, sum, value.Exact(new(big.Rat).Inv(p))), nil
 }

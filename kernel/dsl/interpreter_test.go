@@ -276,7 +276,8 @@ func TestShortcutsAgreeWithTheirFunctions(t *testing.T) {
 	for _, topic := range builtin.Library() {
 		for _, b := range topic.Builtins {
 			if b.Shortcut != nil && (topic.Of == nil || b.Global) {
-				plain = append(plain, &value.Builtin{Sig: b.Name() + b.Sig[strings.Index(b.Sig, "("):], Func: b.Func})
+				_, params, _ := strings.Cut(b.Sig, "(")
+				plain = append(plain, &value.Builtin{Sig: b.Name() + "(" + params, Func: b.Func})
 			}
 		}
 	}

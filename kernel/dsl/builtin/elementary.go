@@ -14,12 +14,15 @@ var elementary = []*value.Builtin{
 	{Sig: "sin(x)", Func: trigonometric(math.Sin), Doc: "The sine.", Example: "sin(1.0)", Output: "0.841470984807897"},
 	{Sig: "cos(x)", Func: trigonometric(math.Cos), Doc: "The cosine.", Example: "cos(0)", Output: "1"},
 	{Sig: "tan(x)", Func: trigonometric(math.Tan), Doc: "The tangent.", Example: "tan(1.0)", Output: "1.55740772465490"},
-	{Sig: "arcsin(x)", Also: "asin", Func: trigonometric(math.Asin), Doc: "The inverse sine.", Example: "arcsin(1.0)", Output: "1.57079632679490"},
+	{Sig: "arcsin(x)", Also: "asin", Func: trigonometric(math.Asin),
+		Doc: "The inverse sine.", Example: "arcsin(1.0)", Output: "1.57079632679490"},
 	{Sig: "arccos(x)", Also: "acos", Func: trigonometric(math.Acos), Doc: "The inverse cosine.", Example: "arccos(1)", Output: "0"},
-	{Sig: "arctan(x)", Also: "atan", Func: trigonometric(math.Atan), Doc: "The inverse tangent.", Example: "arctan(1.0)", Output: "0.785398163397448"},
+	{Sig: "arctan(x)", Also: "atan", Func: trigonometric(math.Atan),
+		Doc: "The inverse tangent.", Example: "arctan(1.0)", Output: "0.785398163397448"},
 	{Sig: "tanh(x)", Func: trigonometric(math.Tanh), Doc: "The hyperbolic tangent.", Example: "tanh(0)", Output: "0"},
 	{Sig: "erf(x)", Func: trigonometric(math.Erf), Doc: "The error function.", Example: "erf(1.0)", Output: "0.842700792949715"},
-	{Sig: "erfc(x)", Func: trigonometric(math.Erfc), Doc: "1 - erf(x), without losing digits.", Example: "erfc(1.0)", Output: "0.157299207050285"},
+	{Sig: "erfc(x)", Func: trigonometric(math.Erfc),
+		Doc: "1 - erf(x), without losing digits.", Example: "erfc(1.0)", Output: "0.157299207050285"},
 	{Sig: "find_root(f, a, b)", Func: findRoot,
 		Doc:     "A zero of the function f between a and b, found by bisection.",
 		Example: "round(find_root(lambda t: t^2 - 2, 1, 2), 6)", Output: "1.414214"},
@@ -54,21 +57,27 @@ func squareRoot(th *value.Thread, x number) value.Value {
 	return value.Binary(th, syntax.Pow, x.Value, value.Of(big.NewRat(1, 2)))
 }
 
-func exponential(x number) value.Value {
+// isWide reports whether x has so many bits that a series takes long.
+func isWide(x value.Value) bool {
+	_, wide := x.(*value.WideReal)
+	return wide && value.Precision(x) > 1<<11
+}
+
+func exponential(th *value.Thread, x number) value.Value {
 	switch {
 	case !value.IsReal(x.Value):
 		return value.Complex(cmplx.Exp(x.complex()))
 	case value.IsExact(x.Value) && value.Sign(x.Value) == 0:
 		return value.Int(1)
 	}
-	return value.Exp(x.Value)
+	return value.DetachIf(th, isWide(x.Value), func() value.Value { return value.Exp(x.Value) })
 }
 
-func naturalLog(x number) value.Value {
+func naturalLog(th *value.Thread, x number) value.Value {
 	if !value.IsReal(x.Value) || value.Sign(x.Value) < 0 {
 		return value.Complex(cmplx.Log(x.complex()))
 	}
-	return value.Log(x.Value)
+	return value.DetachIf(th, isWide(x.Value), func() value.Value { return value.Log(x.Value) })
 }
 
 func logarithm(th *value.Thread, x number, base value.Optional[number]) (value.Value, error) {
@@ -81,7 +90,7 @@ func logarithm(th *value.Thread, x number, base value.Optional[number]) (value.V
 	case exact && value.Equal(x.Value, value.Int(1)):
 		return value.Int(0), nil
 	case !base.Given:
-		return naturalLog(x), nil
+		return naturalLog(th, x), nil
 	case exact && value.Sign(x.Value) > 0 && value.Sign(base.Value.Value) > 0:
 		return exactLog(th, x.Value, base.Value.Value), nil
 	}
@@ -89,7 +98,7 @@ func logarithm(th *value.Thread, x number, base value.Optional[number]) (value.V
 	if value.IsExact(base.Value.Value) && value.IsReal(x.Value) {
 		base.Value.Value = value.Binary(th, syntax.Add, base.Value.Value, value.Binary(th, syntax.Mul, value.Int(0), finiteLike(x.Value)))
 	}
-	return divide(th, naturalLog(x), naturalLog(base.Value)), nil
+	return divide(th, naturalLog(th, x), naturalLog(th, base.Value)), nil
 }
 
 // finiteLike returns x, or 1 if x is an infinity or NaN.

@@ -78,12 +78,14 @@ var numberMethods = []*value.Builtin{
 	{Sig: "x.is_integer()", Also: "is_integral", Func: isWhole,
 		Doc:     "Whether x is a whole number.",
 		Example: "(6/3).is_integer()", Output: "True"},
-	{Sig: "z.real()", Global: true, Func: func(z number) value.Value { return part(z, z.Value, func(z complex128) float64 { return real(z) }) },
+	{Sig: "z.real()", Global: true,
+		Func:    func(z number) value.Value { return part(z, z.Value, func(z complex128) float64 { return real(z) }) },
 		Doc:     "The real part.",
 		Example: "(3 + 4*I).real()", Output: "3.00000000000000"},
-	{Sig: "z.imag()", Global: true, Func: func(z number) value.Value {
-		return part(z, value.Int(0), func(z complex128) float64 { return imag(z) })
-	},
+	{Sig: "z.imag()", Global: true,
+		Func: func(z number) value.Value {
+			return part(z, value.Int(0), func(z complex128) float64 { return imag(z) })
+		},
 		Doc:     "The imaginary part.",
 		Example: "(3 + 4*I).imag()", Output: "4.00000000000000"},
 	{Sig: "z.arg()", Global: true, Func: func(z number) float64 { return cmplx.Phase(z.complex()) },

@@ -86,9 +86,10 @@ var stringMethods = []*value.Builtin{
 	{Sig: "s.capitalize()", Func: func(s string) string { return raiseCase(s, func(previous rune) bool { return previous < 0 }) },
 		Doc:     "s in small letters, but for the first.",
 		Example: `"golay CODE".capitalize()`, Output: "'Golay code'"},
-	{Sig: "s.title()", Func: func(s string) string {
-		return raiseCase(s, func(previous rune) bool { return !unicode.IsLetter(previous) })
-	},
+	{Sig: "s.title()",
+		Func: func(s string) string {
+			return raiseCase(s, func(previous rune) bool { return !unicode.IsLetter(previous) })
+		},
 		Doc:     "s with a capital at the start of each word.",
 		Example: `"reed-muller".title()`, Output: "'Reed-Muller'"},
 	{Sig: "s.isdigit()", Also: "isdecimal isnumeric", Func: consistingOf(unicode.Digit),

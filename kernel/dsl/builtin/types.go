@@ -49,7 +49,7 @@ var types = []*value.Builtin{
 	{Sig: "ord(character)", Func: codePoint,
 		Doc:     "The code point of a character.",
 		Example: `ord("A")`, Output: "65"},
-	{Sig: "list(items=())", Makes: value.ListType, Func: func(items []value.Value) *value.List { return value.NewList(items) },
+	{Sig: "list(items=())", Makes: value.ListType, Func: value.NewList,
 		Doc:     "A new list of the items.",
 		Example: `list("ab")`, Output: "['a', 'b']"},
 	{Sig: "tuple(items=())", Makes: value.TupleType, Func: func(items []value.Value) value.Tuple { return items },

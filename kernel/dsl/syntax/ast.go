@@ -15,11 +15,11 @@ func (s Span) Range() Span { return s }
 // A Node is any part of the tree.
 type Node interface{ Range() Span }
 
-// Expr and Stmt say which kind of node a field holds.
-type (
-	Expr interface{ Node }
-	Stmt interface{ Node }
-)
+// An Expr is a node that has a value.
+type Expr interface{ Node }
+
+// A Stmt is a node that is run.
+type Stmt interface{ Node }
 
 // A File is a whole cell or script.
 type File struct {

@@ -17,7 +17,7 @@ func Errorf(at Node, format string, args ...any) *Error {
 	return &Error{Span: at.Range(), Message: fmt.Sprintf(format, args...)}
 }
 
-// Recover, when deferred, turns a panic with an *Error into a returned error.
+// Recover turns a panic with an *Error into a returned error, when deferred.
 // The passes over a program bail out that way.
 func Recover(err *error) {
 	switch r := recover().(type) {

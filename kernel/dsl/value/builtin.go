@@ -67,9 +67,9 @@ func (b *Builtin) Name() string {
 func (b *Builtin) IsProperty() bool { return !strings.HasSuffix(b.Sig, ")") }
 
 // Attr implements HasAttrs.
-func (b *Builtin) Attr(_ *Thread, name string) Value {
+func (b *Builtin) Attr(th *Thread, name string) Value {
 	if name != "__name__" {
-		return nil
+		return th.Names.Global(th, b.Name()+"."+name)
 	}
 	return Str(b.Name())
 }

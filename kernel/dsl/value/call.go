@@ -3,7 +3,9 @@ package value
 import (
 	"context"
 	"fmt"
+	"math/big"
 	"reflect"
+	"slices"
 
 	"github.com/goppa-kernel/goppa/kernel/dsl/syntax"
 )
@@ -16,17 +18,22 @@ type plan struct {
 	lead     func(*Thread) reflect.Value // the *Thread or context, if Func takes one
 	receiver *unpacker                   // of a method
 	args     []*unpacker
+	// arithmetical says that Func takes nothing but numbers, and so can be detached.
+	arithmetical bool
 }
 
 func (b *Builtin) makePlan() *plan {
 	_, name, params := b.split()
-	p := &plan{Signature: Signature{Name: name}, function: reflect.ValueOf(b.Func)}
+	p := &plan{Signature: Signature{Name: name}, function: reflect.ValueOf(b.Func), arithmetical: true}
 	if params != "" {
 		for _, param := range Must(syntax.ParseParams(params)) {
 			p.Params = append(p.Params, Param{param.Name.Text, param.Kind, Literal(param.Default)})
 		}
 	}
 	for in := range p.function.Type().Ins() {
+		p.arithmetical = p.arithmetical && slices.Contains([]reflect.Type{
+			reflect.TypeFor[*big.Int](), reflect.TypeFor[*big.Rat](), reflect.TypeFor[int](), reflect.TypeFor[bool](),
+		}, in)
 		switch in {
 		case reflect.TypeFor[*Thread]():
 			p.lead = func(th *Thread) reflect.Value { return reflect.ValueOf(th) }
@@ -58,6 +65,7 @@ func (b *Builtin) Call(th *Thread, args []Value, keywords []Keyword) Value {
 	if p == nil {
 		p = b.makePlan()
 	}
+	detach := p.arithmetical && slices.ContainsFunc(args, isHuge)
 	in := make([]reflect.Value, 0, 8)
 	if p.lead != nil {
 		in = append(in, p.lead(th))
@@ -72,7 +80,25 @@ func (b *Builtin) Call(th *Thread, args []Value, keywords []Keyword) Value {
 	for i, arg := range p.Bind(args, keywords) {
 		in = append(in, p.args[i].must(th, arg, p.Name, p.Params[i].Name))
 	}
+	if detach {
+		detached := slices.Clone(in)
+		return Detach(th, func() Value { return packResults(p.function.Call(detached)) })
+	}
 	return packResults(p.function.Call(in))
+}
+
+// isHuge reports whether v is a number on which one step of math/big can take long.
+func isHuge(v Value) bool {
+	const hugeBits = 1 << 16
+	switch v := v.(type) {
+	case *BigInt:
+		n, _ := AsBigInt(v)
+		return n.BitLen() > hugeBits
+	case *Rational:
+		x := (*big.Rat)(v)
+		return x.Num().BitLen()+x.Denom().BitLen() > hugeBits
+	}
+	return false
 }
 
 // packResults raises a trailing error, and makes a tuple of several results.

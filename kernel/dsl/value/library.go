@@ -120,8 +120,9 @@ func (m *Module) pathOf(member string) string { return strings.TrimPrefix(m.name
 
 func (m *Module) define(path string, member Value) {
 	name, rest, nested := strings.Cut(path, ".")
-	if !nested {
-		m.members[name] = member
+	// A function keeps its members, such as matrix.identity, beside it under their whole path.
+	if _, function := m.members[name].(*Builtin); function || !nested {
+		m.members[path] = member
 		return
 	}
 	if m.members[name] == nil {

@@ -65,9 +65,10 @@ func (f *fields) expand(template string, mayNest bool) string {
 func closingBrace(text string) int {
 	depth := 0
 	for i := range len(text) {
-		if text[i] == '{' {
+		switch text[i] {
+		case '{':
 			depth++
-		} else if text[i] == '}' {
+		case '}':
 			if depth--; depth <= 0 {
 				return i
 			}

@@ -4,7 +4,10 @@ import (
 	"fmt"
 	"math/big"
 	"reflect"
+	"strings"
 	"sync"
+
+	"github.com/goppa-kernel/goppa/kernel/dsl/syntax"
 )
 
 // Of converts a Go result to a Value. It takes a Value, nil for None, an int,
@@ -174,7 +177,10 @@ func (u *unpacker) must(th *Thread, v Value, function, param string) reflect.Val
 	if param != "" {
 		subject = "'" + param + "'"
 	}
-	panic(TypeError.Errorf("%s(): %s must be %s, not %s", function, subject, u.expected, Describe(misfit)))
+	if strings.TrimFunc(function, syntax.IsNameRune) == "" { // and not a form such as M^n
+		function += "()"
+	}
+	panic(TypeError.Errorf("%s: %s must be %s, not %s", function, subject, u.expected, Describe(misfit)))
 }
 
 // Unpack converts v as a parameter of type T would be, for a builtin whose

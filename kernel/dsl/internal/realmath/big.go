@@ -34,8 +34,11 @@ func BigExp(x *big.Float) *big.Float {
 	return sum.SetPrec(x.Prec())
 }
 
-// BigLog returns the natural logarithm of x > 0 to the precision of x, by Newton's method.
+// BigLog returns the natural logarithm of x ≥ 0 to the precision of x, by Newton's method.
 func BigLog(x *big.Float) *big.Float {
+	if x.Sign() == 0 {
+		return float(x.Prec()).SetInf(true)
+	}
 	one := big.NewFloat(1)
 	if x.Cmp(one) == 0 {
 		return float(x.Prec())
