@@ -25,6 +25,9 @@ func NewProgression(th *Thread, start, stop, step Value, inclusive bool) Progres
 			panic(TypeError.Errorf("a range counts in real numbers, not with %s", Describe(v)))
 		}
 	}
+	if ExactValue(step) == nil {
+		panic(ValueError.Errorf("the step of a range must be finite, not %v", step))
+	}
 	if Sign(step) == 0 {
 		panic(ValueError.Errorf("the step of a range must not be zero"))
 	}
