@@ -33,6 +33,7 @@ func (k *Kernel) execute(ctx context.Context, request *wire.Message) (object, er
 	}
 	host := &cellHost{server: k.server, request: request, silent: args.Silent, allowStdin: args.AllowStdin}
 	defer host.flush()
+	defer host.EndProgress()
 
 	err := k.runCell(ctx, host, args)
 	if err != nil && args.StopOnError && !args.Silent {

@@ -2,13 +2,17 @@ package kernel
 
 import (
 	"context"
+	"crypto/rand"
 	"errors"
+	"fmt"
+	"html"
 	"io"
 	"strings"
 	"sync"
 	"time"
 
 	"github.com/goppa-kernel/goppa/kernel/dsl"
+	"github.com/goppa-kernel/goppa/kernel/dsl/value"
 	"github.com/goppa-kernel/goppa/kernel/wire"
 )
 
@@ -27,6 +31,8 @@ type cellHost struct {
 	silent     bool
 	allowStdin bool
 	pages      []string
+	barID      string // of the output that holds the progress bar, or "" if the cell has none
+	barShown   bool
 
 	mu     sync.Mutex
 	stream string // the name of the stream that batch belongs to
@@ -96,8 +102,41 @@ func (h *cellHost) Stdout() io.Writer         { return streamWriter{h, "stdout"}
 func (h *cellHost) Stderr() io.Writer         { return streamWriter{h, "stderr"} }
 func (h *cellHost) Rich() bool                { return true }
 func (h *cellHost) Display(bundle dsl.Bundle) { h.publish("display_data", displayContent(bundle)) }
-func (h *cellHost) ClearOutput(wait bool)     { h.publish("clear_output", object{"wait": wait}) }
 func (h *cellHost) Page(text string)          { h.pages = append(h.pages, text) }
+
+func (h *cellHost) ClearOutput(wait bool) {
+	h.EndProgress()
+	h.barID = "" // an update would not bring a cleared output back
+	h.publish("clear_output", object{"wait": wait})
+}
+
+func (h *cellHost) ShowProgress(p value.Progress) {
+	h.barShown = true
+	h.drawBar(p.String(), fmt.Sprintf(`<progress value="%.3f" max="1" style="vertical-align: middle"></progress> %s`,
+		p.Fraction, html.EscapeString(p.Text)))
+}
+
+// EndProgress empties the bar's output, since no message removes a single one.
+func (h *cellHost) EndProgress() {
+	if h.barShown {
+		h.barShown = false
+		h.drawBar("", "")
+	}
+}
+
+// drawBar gives all the computations of a cell the same output, so that a loop
+// does not leave a trail of empty ones.
+func (h *cellHost) drawBar(text, markup string) {
+	msgType := "update_display_data"
+	if h.barID == "" {
+		msgType, h.barID = "display_data", rand.Text()
+	}
+	h.publish(msgType, object{
+		"data":      object{"text/plain": text, "text/html": markup},
+		"metadata":  object{},
+		"transient": object{"display_id": h.barID},
+	})
+}
 
 func (h *cellHost) Input(ctx context.Context, prompt string) (string, error) {
 	if !h.allowStdin {

@@ -26,7 +26,7 @@ func notebookOf(cells ...string) []byte {
 func TestMain(m *testing.M) {
 	app := App{
 		Version:    "1.2.3",
-		Library:    func() dsl.Library { return dsl.Library{} },
+		Library:    progressLibrary,
 		KernelSpec: []byte(`{"argv": ["goppa", "kernel", "-f", "{connection_file}"], "display_name": "Goppa"}`),
 		Logos:      fstest.MapFS{"logo-svg.svg": {Data: []byte("<svg/>")}},
 		Examples:   fstest.MapFS{"tour.ipynb": {Data: notebookOf("6*7")}, "more/sums.ipynb": {Data: notebookOf("1+1")}},

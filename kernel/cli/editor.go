@@ -8,7 +8,6 @@ import (
 	"os/signal"
 	"path/filepath"
 	"strings"
-	"unicode"
 
 	"github.com/peterh/liner"
 
@@ -131,12 +130,7 @@ func (e *editor) readLine(ctx context.Context, prompt string) (string, error) {
 	// liner takes one line with no control characters for a prompt.
 	lastLine := strings.LastIndexByte(prompt, '\n') + 1
 	fmt.Print(prompt[:lastLine])
-	line, err := e.state.Prompt(strings.Map(func(r rune) rune {
-		if unicode.Is(unicode.C, r) {
-			return ' '
-		}
-		return r
-	}, prompt[lastLine:]))
+	line, err := e.state.Prompt(blankControls(prompt[lastLine:]))
 	if errors.Is(err, liner.ErrPromptAborted) {
 		e.cancelCell()
 		return "", ctx.Err()

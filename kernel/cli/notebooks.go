@@ -10,12 +10,13 @@ import (
 	"time"
 
 	"github.com/goppa-kernel/goppa/kernel/dsl"
+	"github.com/goppa-kernel/goppa/kernel/dsl/value"
 	"github.com/goppa-kernel/goppa/kernel/notebook"
 )
 
 // runNotebooks runs each notebook in a fresh interpreter. Only an interrupt
 // keeps the later ones from running.
-func runNotebooks(ctx context.Context, library dsl.Library, jobs []notebookJob, options runOptions) error {
+func runNotebooks(ctx context.Context, library dsl.Library, bar value.ProgressHost, jobs []notebookJob, options runOptions) error {
 	var entries []notebook.IndexEntry
 	failures := 0
 	for _, job := range jobs {
@@ -24,7 +25,7 @@ func runNotebooks(ctx context.Context, library dsl.Library, jobs []notebookJob, 
 		}
 		start := time.Now()
 		entry := notebook.IndexEntry{Title: path.Base(job.stem)}
-		entry.Err = job.run(ctx, library, options, &entry)
+		entry.Err = job.run(ctx, library, bar, options, &entry)
 		entries = append(entries, entry)
 		if entry.Err != nil {
 			failures++
@@ -50,7 +51,7 @@ func runNotebooks(ctx context.Context, library dsl.Library, jobs []notebookJob, 
 
 // run runs one notebook and writes it out, as far as it got. It notes in entry
 // what it learns and writes.
-func (job notebookJob) run(ctx context.Context, library dsl.Library, options runOptions, entry *notebook.IndexEntry) error {
+func (job notebookJob) run(ctx context.Context, library dsl.Library, bar value.ProgressHost, options runOptions, entry *notebook.IndexEntry) error {
 	data, err := os.ReadFile(job.source)
 	if err != nil {
 		return err
@@ -66,7 +67,7 @@ func (job notebookJob) run(ctx context.Context, library dsl.Library, options run
 
 	interpreter := dsl.New(library)
 	interpreter.Dir = filepath.Dir(job.source) // as under Jupyter
-	failure := nb.Run(ctx, interpreter)
+	failure := nb.Run(ctx, interpreter, bar)
 
 	executed, err := nb.Marshal()
 	// A failed run lacks the outputs of the later cells, which the source may hold.

@@ -46,6 +46,7 @@ func (r *repl) run(ctx context.Context, source string) (status exitStatus, exite
 	}
 	r.count++
 	result, err := r.interpreter.Run(ctx, r.host, dsl.Cell{Name: fmt.Sprintf("In[%d]", r.count), Source: source})
+	r.host.EndProgress()
 	if err != nil {
 		r.host.out.finishLine()
 		return report(err)

@@ -66,10 +66,10 @@ func (app App) run(paths []string, options runOptions) error {
 	}
 	ctx, stop := interruptible()
 	defer stop()
-	return runNotebooks(ctx, library, work.notebooks, options)
+	return runNotebooks(ctx, library, host, work.notebooks, options)
 }
 
-func runScript(library dsl.Library, host dsl.Host, path string) error {
+func runScript(library dsl.Library, host *terminal, path string) error {
 	script, err := readScript(path)
 	if err != nil {
 		return err
@@ -77,6 +77,7 @@ func runScript(library dsl.Library, host dsl.Host, path string) error {
 	ctx, stop := interruptible()
 	defer stop()
 	err = dsl.New(library).RunScript(ctx, host, script)
+	host.EndProgress()
 	if err == nil {
 		return nil
 	}

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/goppa-kernel/goppa/kernel/dsl"
+	"github.com/goppa-kernel/goppa/kernel/dsl/value"
 )
 
 // A lineSource shows a prompt and returns the answer, without its line end.
@@ -18,33 +19,53 @@ type lineSource interface {
 
 // A terminal is the dsl.Host of scripts and of the prompt.
 type terminal struct {
-	lines lineSource
-	out   *lineTracker
+	lines     lineSource
+	out, errs *lineTracker
+	status    *statusLine
 }
 
 func newTerminal(lines lineSource) *terminal {
-	return &terminal{lines: lines, out: &lineTracker{}}
+	status := &statusLine{screen: os.Stderr, width: stderrWidth}
+	return &terminal{
+		lines: lines, status: status,
+		out:  &lineTracker{file: os.Stdout, status: status},
+		errs: &lineTracker{file: os.Stderr, status: status},
+	}
 }
 
 func (t *terminal) Stdout() io.Writer         { return t.out }
-func (t *terminal) Stderr() io.Writer         { return os.Stderr }
+func (t *terminal) Stderr() io.Writer         { return t.errs }
 func (t *terminal) Rich() bool                { return false }
 func (t *terminal) Display(bundle dsl.Bundle) { _, _ = fmt.Fprintln(t.out, bundle.Text) }
 func (t *terminal) ClearOutput(bool)          {}
 func (t *terminal) Page(text string)          { _, _ = fmt.Fprintln(t.out, strings.TrimSuffix(text, "\n")) }
 
 func (t *terminal) Input(ctx context.Context, prompt string) (string, error) {
+	t.EndProgress()
+	defer func() { t.out.prompted = true }()
 	return t.lines.readLine(ctx, prompt)
 }
 
-// A lineTracker is standard output, and knows whether its last line is finished.
-type lineTracker struct{ midLine bool }
+func (t *terminal) ShowProgress(p value.Progress) {
+	t.status.draw(p.String(), t.out.midLine || t.out.prompted || t.errs.midLine)
+}
+
+func (t *terminal) EndProgress() { t.status.erase() }
+
+// A lineTracker is standard output or error, and knows whether its last line is finished.
+type lineTracker struct {
+	file     io.Writer
+	status   *statusLine // makes way for what is written
+	midLine  bool
+	prompted bool // the last line is a prompt, which only a typed answer finishes
+}
 
 func (w *lineTracker) Write(text []byte) (int, error) {
 	if len(text) > 0 {
-		w.midLine = text[len(text)-1] != '\n'
+		w.status.erase()
+		w.midLine, w.prompted = text[len(text)-1] != '\n', false
 	}
-	return os.Stdout.Write(text)
+	return w.file.Write(text)
 }
 
 func (w *lineTracker) finishLine() {

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/goppa-kernel/goppa/kernel/dsl"
+	"github.com/goppa-kernel/goppa/kernel/dsl/value"
 )
 
 // The tags that nbclient defines.
@@ -22,7 +23,8 @@ const maxPrinted = 16 << 20
 // Run executes the code cells in order and replaces their outputs. It stops at the first cell that
 // fails, unless that is tagged raises-exception, and leaves the later cells without outputs; the
 // error names the cell and wraps its [*dsl.Error]. A cell tagged skip-execution stays as it is.
-func (nb *Notebook) Run(ctx context.Context, in *dsl.Interpreter) error {
+// Progress is never stored: it is shown on bar, which may be nil.
+func (nb *Notebook) Run(ctx context.Context, in *dsl.Interpreter, bar value.ProgressHost) error {
 	nb.Metadata = orEmpty(nb.Metadata)
 	nb.Metadata["kernelspec"] = map[string]any{"name": "goppa", "display_name": "Goppa", "language": LanguageInfo()["name"]}
 	nb.Metadata["language_info"] = LanguageInfo()
@@ -39,16 +41,24 @@ func (nb *Notebook) Run(ctx context.Context, in *dsl.Interpreter) error {
 			continue
 		}
 		count++
-		if err := cell.run(ctx, in, count); err != nil && (!cell.HasTag(tagRaises) || ctx.Err() != nil) {
+		if err := cell.run(ctx, in, bar, count); err != nil && (!cell.HasTag(tagRaises) || ctx.Err() != nil) {
 			failure = fmt.Errorf("cell %d (In[%d]) failed:\n%w", i+1, count, err)
 		}
 	}
 	return failure
 }
 
-func (c *Cell) run(ctx context.Context, in *dsl.Interpreter, count int) error {
+func (c *Cell) run(ctx context.Context, in *dsl.Interpreter, bar value.ProgressHost, count int) error {
 	var r recorder
-	result, err := in.Run(ctx, &r, dsl.Cell{Name: fmt.Sprintf("In[%d]", count), Source: c.Source})
+	var host dsl.Host = &r
+	if bar != nil {
+		defer bar.EndProgress()
+		host = struct {
+			dsl.Host
+			value.ProgressHost
+		}{host, bar}
+	}
+	result, err := in.Run(ctx, host, dsl.Cell{Name: fmt.Sprintf("In[%d]", count), Source: c.Source})
 	if failure, ok := errors.AsType[*dsl.Error](err); ok {
 		r.add(Output{Type: Failure, Class: failure.Class, Message: failure.Message, Traceback: failure.Traceback})
 	} else if result != nil {

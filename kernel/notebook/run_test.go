@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/goppa-kernel/goppa/kernel/dsl"
+	"github.com/goppa-kernel/goppa/kernel/dsl/value"
 	"github.com/goppa-kernel/goppa/kernel/notebook"
 )
 
@@ -44,7 +45,7 @@ func TestRun(t *testing.T) {
 		code("print(5)\nassert x == 0"),
 		code("x"),
 	}}
-	err := nb.Run(t.Context(), dsl.New(dsl.Library{}))
+	err := nb.Run(t.Context(), dsl.New(dsl.Library{}), nil)
 	if cause, ok := errors.AsType[*dsl.Error](err); !ok || cause.Class != "AssertionError" || !strings.HasPrefix(err.Error(), "cell 6 (In[4]) failed") {
 		t.Errorf("got %v", err)
 	}
@@ -63,7 +64,7 @@ func TestRun(t *testing.T) {
 
 func TestInputFails(t *testing.T) {
 	nb := &notebook.Notebook{Cells: []*notebook.Cell{code("input()")}}
-	if err := nb.Run(t.Context(), dsl.New(dsl.Library{})); err == nil || !strings.Contains(err.Error(), "nobody to ask") {
+	if err := nb.Run(t.Context(), dsl.New(dsl.Library{}), nil); err == nil || !strings.Contains(err.Error(), "nobody to ask") {
 		t.Errorf("got %v", err)
 	}
 }
@@ -72,7 +73,7 @@ func TestInterruptIsNoExpectedException(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	nb := &notebook.Notebook{Cells: []*notebook.Cell{code("while True: pass", "raises-exception"), code("1")}}
-	err := nb.Run(ctx, dsl.New(dsl.Library{}))
+	err := nb.Run(ctx, dsl.New(dsl.Library{}), nil)
 	if got := transcript(nb); err == nil || !slices.Equal(got, []string{"1 error:KeyboardInterrupt", "0"}) {
 		t.Errorf("got %q, %v", got, err)
 	}
@@ -80,8 +81,29 @@ func TestInterruptIsNoExpectedException(t *testing.T) {
 
 func TestEndlessPrintingIsCutOff(t *testing.T) {
 	nb := &notebook.Notebook{Cells: []*notebook.Cell{code("for i in range(40): print('x' * 10^6)")}}
-	err := nb.Run(t.Context(), dsl.New(dsl.Library{}))
+	err := nb.Run(t.Context(), dsl.New(dsl.Library{}), nil)
 	if out := nb.Cells[0].Outputs; err != nil || len(out) != 2 || len(out[0].Text) != 16<<20 || !strings.Contains(out[1].Text, "left out") {
 		t.Errorf("got %d outputs, %v", len(out), err)
+	}
+}
+
+type barLog []string
+
+func (l *barLog) ShowProgress(p value.Progress) { *l = append(*l, p.Text) }
+func (l *barLog) EndProgress()                  { *l = append(*l, "end") }
+
+func TestProgressIsShownButNotStored(t *testing.T) {
+	in := dsl.New(dsl.Library{{Builtins: []*value.Builtin{
+		{Sig: "bar(text)", Func: func(th *value.Thread, text string) { th.ShowProgress(value.Progress{Text: text}) }},
+	}}})
+	var shown barLog
+	for _, bar := range []value.ProgressHost{nil, &shown} {
+		nb := &notebook.Notebook{Cells: []*notebook.Cell{code("bar('a')\nclear_output()\nbar('b')\n7")}}
+		if err := nb.Run(t.Context(), in, bar); err != nil || transcript(nb)[0] != "1 execute_result:7" {
+			t.Errorf("got %q, %v", transcript(nb), err)
+		}
+	}
+	if !slices.Equal(shown, barLog{"a", "b", "end"}) {
+		t.Errorf("the bar showed %q", shown)
 	}
 }

@@ -1,9 +1,20 @@
 package value
 
+import (
+	"fmt"
+	"strings"
+)
+
 // Progress is the state of a long computation.
 type Progress struct {
 	Text     string  // one line, such as "minimum distance: 17 ≤ d ≤ 21, 2 min left"
 	Fraction float64 // the share of the work that is done, from 0 to 1
+}
+
+// String draws the bar in plain text.
+func (p Progress) String() string {
+	const cells = 20
+	return fmt.Sprintf("[%-*s] %3d%% %s", cells, strings.Repeat("#", int(cells*p.Fraction)), int(100*p.Fraction), p.Text)
 }
 
 // A ProgressHost is a [Host] that can draw a progress bar.
