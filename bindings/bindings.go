@@ -23,6 +23,7 @@ func Library() value.Library {
 		{Title: "Polynomials", Builtins: polynomials},
 		{Title: "Vectors and matrices", Builtins: linearAlgebra},
 		{Title: "Codes", Builtins: codes},
+		{Title: "Families of codes", Builtins: families},
 		{Title: "Asymptotic bounds", Builtins: bounds},
 		{Title: "Display", Builtins: displays},
 		{Title: "Plots", Builtins: plots},

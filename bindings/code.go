@@ -9,7 +9,6 @@ import (
 	"github.com/goppa-kernel/goppa/kernel/dsl/syntax"
 	"github.com/goppa-kernel/goppa/kernel/dsl/value"
 	"github.com/goppa-kernel/goppa/lib/code"
-	"github.com/goppa-kernel/goppa/lib/family"
 	"github.com/goppa-kernel/goppa/lib/gf"
 )
 
@@ -31,12 +30,6 @@ var codes = []*value.Builtin{
 	{Sig: "codes.from_parity_check_matrix(H)", Func: func(ctx context.Context, h *mat) *linearCode { return dual(spannedBy(ctx, h)) },
 		Doc:     "The code of the words v with H * v = 0.",
 		Example: "codes.from_parity_check_matrix(matrix(GF(2), [[1, 1, 1]])).dimension()", Output: "2"},
-	{Sig: "codes.HammingCode(base_field, order)", Func: hammingCode, Doc: "The Hamming code with that many check symbols.",
-		Example: "codes.HammingCode(GF(2), 3)", Output: "[7, 4] Hamming Code over GF(2)"},
-	{Sig: "codes.GolayCode(base_field, extended=True)", Func: golayCode, Doc: "The binary or the ternary Golay code.",
-		Example: "codes.GolayCode(GF(3))", Output: "[12, 6, 6] Extended Golay code over GF(3)"},
-	{Sig: "codes.random_linear_code(F, length, dimension)", Func: randomCode, Doc: "A code with a random generator matrix of full rank.",
-		Example: "codes.random_linear_code(GF(4), 10, 3)", Output: "[10, 3] linear code over GF(4)"},
 }
 
 var codeMethods = []*value.Builtin{
@@ -115,24 +108,6 @@ func dual(c *linearCode) *linearCode {
 		return c
 	}
 	return c.field.newCode(c.lib.Dual(), "linear code")
-}
-
-func hammingCode(ctx context.Context, f *finiteField, order int) *linearCode {
-	return f.newCode(value.Must(family.Hamming(ctx, f.lib, order)), "Hamming Code")
-}
-
-func golayCode(th *value.Thread, f *finiteField, extended bool) *linearCode {
-	c := f.newCode(value.Must(family.Golay(th.Context(), f.lib, extended)), "")
-	kind := "" // Sage leaves the gap
-	if c.ownDual = extended; extended {
-		kind = "Extended"
-	}
-	c.title = fmt.Sprintf("[%d, %d, %d] %s Golay code", c.lib.Length(), c.lib.Dimension(), c.minimumDistance(th), kind)
-	return c
-}
-
-func randomCode(th *value.Thread, f *finiteField, n, k int) *linearCode {
-	return f.newCode(value.Must(family.Random(th.Context(), f.lib, n, k, th.Rand)), "linear code")
 }
 
 func (*linearCode) Type() *value.Type { return codeType }

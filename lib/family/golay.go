@@ -6,7 +6,6 @@ import (
 
 	"github.com/goppa-kernel/goppa/lib/code"
 	"github.com/goppa-kernel/goppa/lib/gf"
-	"github.com/goppa-kernel/goppa/lib/matrix"
 	"github.com/goppa-kernel/goppa/lib/poly"
 )
 
@@ -29,17 +28,11 @@ func Golay(ctx context.Context, field *gf.Field, extended bool) (*code.Linear, e
 		return nil, err
 	}
 	g := factors[2].Base // after x − 1 come two reciprocal factors, whose codes are equivalent
-	k := n - g.Degree()
-	shifts := matrix.Build(field, k, n, func(i, j int) gf.Elem { return g.Coefficient(j - i) })
+	generator := shifts(field, g, n, extended)
 	if !extended {
-		return code.FromGenerator(ctx, shifts)
+		return code.FromGenerator(ctx, generator)
 	}
-	check := field.Neg(g.Eval(field.One()))
-	longer, err := shifts.Augment(matrix.Build(field, k, 1, func(_, _ int) gf.Elem { return check }))
-	if err != nil {
-		return nil, err
-	}
-	echelon, _, err := longer.Echelon(ctx)
+	echelon, _, err := generator.Echelon(ctx)
 	if err != nil {
 		return nil, err
 	}
