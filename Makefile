@@ -65,7 +65,7 @@ reference:
 	go test ./bindings -run Reference -update
 
 bench:
-	go run ./internal/bench $(SUITES)
+	go run ./internal/bench $(FLAGS) $(SUITES)
 
 clean:
 	rm -rf $(BINARY) out dist .bin

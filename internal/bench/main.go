@@ -3,31 +3,44 @@
 //
 // Usage:
 //
-//	go run ./internal/bench [SUITE...]
+//	go run ./internal/bench [-codes DIR] [-paths] [-limit TIME] [-long] [SUITE...]
 package main
 
 import (
 	"context"
 	"errors"
+	"flag"
 	"fmt"
 	"log"
 	"os"
 	"os/signal"
 	"runtime"
 	"slices"
+	"time"
 
 	"github.com/goppa-kernel/goppa/internal/testbed"
 )
 
-// A suite compares Goppa with one rival.
+// A suite prints its own tables.
 type suite struct {
-	name, rival string
-	run         func(context.Context, *testbed.Bed) ([]comparison, error)
+	name string
+	run  func(context.Context, *bench) error
 }
 
 var suites = []suite{
-	{name: "kernel", rival: "ipykernel", run: kernelSuite},
-	{name: "language", rival: "Sage", run: languageSuite},
+	versus("kernel", "ipykernel", kernelSuite),
+	versus("language", "Sage", languageSuite),
+	{"weights", weightsSuite},
+	{"engine", engineSuite},
+}
+
+// A bench is what the suites of one run share.
+type bench struct {
+	*testbed.Bed
+	dir         string // for scratch files
+	codes       string
+	paths, long bool
+	limit       time.Duration
 }
 
 // A comparison is one cost, as Goppa and as the rival pay it.
@@ -39,24 +52,30 @@ type comparison struct {
 
 func main() {
 	log.SetFlags(0)
-	if err := run(os.Args[1:]); err != nil {
+	var b bench
+	flag.StringVar(&b.codes, "codes", "", "weights: read the files gfQ-N-K.txt in `DIR` instead of drawing codes")
+	flag.BoolVar(&b.paths, "paths", false, "weights: also time the CPU paths below the one in use")
+	flag.DurationVar(&b.limit, "limit", 100*time.Second, "weights: how long a peer may work on one code")
+	flag.BoolVar(&b.long, "long", false, "engine: add the quadratic residue code of length 167")
+	flag.Parse()
+	if err := b.run(flag.Args()); err != nil {
 		log.Fatal("bench: ", err)
 	}
 }
 
-func run(names []string) (err error) {
+func (b *bench) run(names []string) (err error) {
 	chosen, err := choose(names)
 	if err != nil {
 		return err
 	}
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	defer stop()
-	dir, err := os.MkdirTemp("", "goppa-bench")
+	b.dir, err = os.MkdirTemp("", "goppa-bench")
 	if err != nil {
 		return err
 	}
-	defer func() { err = errors.Join(err, os.RemoveAll(dir)) }()
-	bed, err := testbed.New(ctx, dir)
+	defer func() { err = errors.Join(err, os.RemoveAll(b.dir)) }()
+	b.Bed, err = testbed.New(ctx, b.dir)
 	if err != nil {
 		return err
 	}
@@ -64,10 +83,8 @@ func run(names []string) (err error) {
 	fmt.Printf("%s/%s, %d CPUs, %s\n", runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), runtime.Version())
 	var failures []error
 	for _, s := range chosen {
-		if results, err := s.run(ctx, bed); err != nil {
+		if err := s.run(ctx, b); err != nil {
 			failures = append(failures, fmt.Errorf("%s: %w", s.name, err))
-		} else {
-			printTable(s, results)
 		}
 	}
 	return errors.Join(failures...)
@@ -88,20 +105,35 @@ func choose(names []string) ([]suite, error) {
 	return chosen, nil
 }
 
-func printTable(s suite, results []comparison) {
-	fmt.Printf("\n| %s | Goppa | %s | ratio | goal |\n|---|--:|--:|--:|---|\n", s.name, s.rival)
-	for _, c := range results {
-		rival, ratio, verdict := "", "", ""
-		if c.rival > 0 {
-			rival, ratio = fmt.Sprintf("%.4g %s", c.rival, c.unit), fmt.Sprintf("%.1f", c.rival/c.goppa)
+// versus makes a suite that compares Goppa with one rival.
+func versus(name, rival string, compare func(context.Context, *testbed.Bed) ([]comparison, error)) suite {
+	return suite{name, func(ctx context.Context, b *bench) error {
+		results, err := compare(ctx, b.Bed)
+		if err != nil {
+			return err
 		}
-		if c.rival > 0 && c.goal > 0 {
-			if verdict = fmt.Sprintf("%g: met", c.goal); c.rival/c.goppa < c.goal {
-				verdict = fmt.Sprintf("%g: MISSED", c.goal)
+		fmt.Printf("\n| %s | Goppa | %s | ratio | goal |\n|---|--:|--:|--:|---|\n", name, rival)
+		for _, c := range results {
+			cost, ratio, outcome := "", "", ""
+			if c.rival > 0 {
+				cost, ratio = fmt.Sprintf("%.4g %s", c.rival, c.unit), fmt.Sprintf("%.1f", c.rival/c.goppa)
+				outcome = verdict(c.rival/c.goppa, c.goal)
 			}
+			fmt.Printf("| %s | %.4g %s | %s | %s | %s |\n", c.what, c.goppa, c.unit, cost, ratio, outcome)
 		}
-		fmt.Printf("| %s | %.4g %s | %s | %s | %s |\n", c.what, c.goppa, c.unit, rival, ratio, verdict)
+		return nil
+	}}
+}
+
+// verdict holds a ratio to its goal, which is 0 if there is none.
+func verdict(ratio, goal float64) string {
+	switch {
+	case goal == 0:
+		return ""
+	case ratio < goal:
+		return fmt.Sprintf("%g: MISSED", goal)
 	}
+	return fmt.Sprintf("%g: met", goal)
 }
 
 func median(samples []float64) float64 {
