@@ -1,0 +1,100 @@
+package weight
+
+import (
+	"iter"
+	"slices"
+)
+
+// A planner remembers the plans of the levels for one ceiling.
+type planner struct {
+	*job
+	plannedFor int // the ceiling
+	plans      map[int]levelPlan
+}
+
+func (p *planner) level(weight, ceiling int) levelPlan {
+	if p.plans == nil || p.plannedFor != ceiling {
+		p.plans, p.plannedFor = map[int]levelPlan{}, ceiling
+	}
+	if _, known := p.plans[weight]; !known {
+		p.plans[weight] = p.planLevel(weight, ceiling)
+	}
+	return p.plans[weight]
+}
+
+func (p *planner) costOf(stages iter.Seq[stage], ceiling int) cost {
+	total := free
+	for next := range stages {
+		total = total.plus(p.level(next.weight, ceiling).cost)
+	}
+	return total
+}
+
+// brouwer is the method of a search that works through a cover.
+type brouwer struct {
+	*search
+	cover *cover
+}
+
+// needed is the least bound that rounds up to the goal.
+func (b brouwer) needed(goal int) int { return b.divisibility.down(goal-1) + 1 }
+
+func (b brouwer) costTo(goal int) cost {
+	return b.costOf(b.cover.stagesTo(b.needed(goal)), b.ceiling())
+}
+
+func (b brouwer) next() stage {
+	for next := range b.cover.stagesTo(b.n + 1) {
+		return next
+	}
+	panic("a finished cover has not ended its search")
+}
+
+func (b brouwer) nextCost() cost { return b.level(b.next().weight, b.ceiling()).cost }
+
+func (b brouwer) step() {
+	next := b.next()
+	l := b.newLevel(b.cover.forms[next.set], b.level(next.weight, b.ceiling()))
+	round := b.newRound()
+	b.forBatches(l.cost, l.table, l.allBatches(), func(share batch) (func(*loader), float64) {
+		ceiling, found, finish := round.start()
+		if found == nil {
+			return nil, 0
+		}
+		return func(worker *loader) {
+			defer finish()
+			b.scan(l, worker, share, ceiling, found)
+		}, l.share(share)
+	})
+	if !b.solved() {
+		b.cover.done[next.set]++
+		b.raise(b.cover.bound(b.cover.done))
+	}
+}
+
+// A preparation stands for the methods of Brouwer and Zimmermann until their
+// information sets are worth building. Its estimate assumes the best sets.
+type preparation struct{ *search }
+
+func (p preparation) nextCost() cost { return p.coverCost(p.base).times(2) }
+
+func (p preparation) costTo(goal int) cost {
+	ideal := &cover{leastWeight: func(onSets int) int { return onSets }}
+	for left := p.n; left > 0; left -= p.k {
+		ideal.forms, ideal.borrowed, ideal.done = append(ideal.forms, p.base), append(ideal.borrowed, max(0, p.k-left)), append(ideal.done, 0)
+	}
+	return brouwer{p.search, ideal}.costTo(goal).plus(p.nextCost())
+}
+
+func (p preparation) step() {
+	tries := int(min((p.costTo(p.goal()).times(sideShare)-p.coverCost(p.base)).nanoseconds(), 50)) + 1
+	covers := []*cover{p.disjointCover(p.base, tries)}
+	if symmetry := symmetryOf(p.base, p.check); symmetry != nil {
+		covers = append(covers, p.symmetricCover(p.base, symmetry))
+	}
+	p.methods = slices.DeleteFunc(p.methods, func(m method) bool { return m == p })
+	for _, c := range covers {
+		p.methods = append(p.methods, brouwer{p.search, c})
+		p.raise(c.bound(c.done))
+	}
+}

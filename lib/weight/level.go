@@ -1,0 +1,106 @@
+package weight
+
+import (
+	"iter"
+	"math"
+
+	"github.com/goppa-kernel/goppa/lib/weight/internal/sliced"
+)
+
+// A level is the words whose messages have one weight, up to scalars. The last
+// terms of a message come from a table and the others from a batch.
+type level struct {
+	*messages
+	levelPlan
+	// The table counts rows from the last, so that the entries which may follow a batch come first.
+	table *sliced.Table
+}
+
+// A levelPlan says how to split the messages of a level.
+type levelPlan struct {
+	weight, inner int // inner terms are in the table
+	cost          cost
+	outerWords    cost
+	blockVisits   float64
+}
+
+// planLevel finds the cheapest split for finding the words of at most the ceiling's weight.
+func (j *job) planLevel(weight, ceiling int) levelPlan {
+	q, r := j.bytes.Size, j.n-j.k
+	visit := j.path.NearCost(q, r, max(0, ceiling-weight))
+	best := levelPlan{weight: weight, cost: impossible}
+	for inner := range weight {
+		outer := weight - inner
+		building, _ := tableCost(q, r, logMessages(q, j.k-outer, inner))
+		if building == impossible {
+			break
+		}
+		outerWords := logMessages(q, j.k-inner, outer).times(1 / float64(q-1))
+		// Each outer word meets a last block that is half empty.
+		visits := logMessages(q, j.k, weight).times(1 / float64(q-1) / sliced.Lanes).plus(outerWords.times(0.5))
+		total := building.plus(outerWords.times(loadCost(r))).plus(visits.times(visit)).plus(nanoseconds(300 * float64(j.k)))
+		if total < best.cost {
+			best = levelPlan{weight, inner, total, outerWords, visits.nanoseconds()}
+		}
+	}
+	return best
+}
+
+func (j *job) newLevel(f *form, plan levelPlan) *level {
+	l := &level{messages: newMessages(f, plan.weight), levelPlan: plan}
+	l.table = sliced.NewTable(f.field, len(f.rest), 1)
+	if l.inner == 0 {
+		l.table.Append(make([]byte, f.stride))
+	}
+	for w := 1; w <= l.inner; w++ {
+		rows := j.k - l.weight + w // the others must leave room for the rest of a message
+		shorter := l.table
+		l.table = sliced.NewTable(f.field, len(f.rest), int(l.within[w][rows]))
+		for i := w - 1; i < rows; i++ {
+			j.check()
+			for c := range f.field.Size - 1 {
+				if word := l.multiple(term{j.k - 1 - i, byte(c + 1)}); w == 1 {
+					l.table.Append(word)
+				} else {
+					l.table.AppendShifted(shorter, int(l.within[w-1][i]), word)
+				}
+			}
+		}
+	}
+	l.table.Seal(nil)
+	return l
+}
+
+func (l *level) allBatches() iter.Seq[batch] {
+	return l.batches(l.weight-l.inner, len(l.info)-l.inner, batchSize(l.outerWords, len(l.rest)))
+}
+
+func (l *level) entriesFor(b batch) int { return int(l.within[l.inner][len(l.info)-1-b.top]) }
+
+// share estimates the part of the level's work that a batch is.
+func (l *level) share(b batch) float64 {
+	return float64(b.count) * math.Ceil(float64(l.entriesFor(b))/sliced.Lanes) / l.blockVisits
+}
+
+// A finder is shown a word, which it must call for, and returns the ceiling from then on.
+type finder func(weight int, word func() []byte) (ceiling int)
+
+// scan shows found the words of a batch whose weight is at most the ceiling.
+func (j *job) scan(l *level, worker *loader, b batch, ceiling int, found finder) {
+	worker.load(l.messages, b)
+	entries := l.entriesFor(b)
+	visit := func(outer, entry, distance int) int {
+		return found(l.weight+distance, func() []byte {
+			// A distance is the weight of a difference.
+			message := l.message(b, outer)
+			for _, t := range l.unrank(l.inner, uint64(entry), len(l.info)-1-b.top) {
+				message = append(message, term{len(l.info) - 1 - t.row, l.field.Neg(t.coefficient)})
+			}
+			return l.encode(message)
+		}) - l.weight
+	}
+	for block, limit := 0, ceiling-l.weight; block*sliced.Lanes < entries && limit >= 0; block++ {
+		j.check()
+		limit = worker.Near(block, entries, limit, visit)
+	}
+}

@@ -1,0 +1,34 @@
+package weight
+
+// A round is some tasks that each look for a lighter word. Whichever ends first,
+// the witness is that of the earliest task to find the least weight.
+type round struct {
+	*search
+	tasks int
+	best  candidate
+}
+
+func (s *search) newRound() *round { return &round{search: s} }
+
+// start begins the next task, or returns a nil finder if the search is solved.
+// It needs j.mu held, and finish takes it.
+func (r *round) start() (ceiling int, found finder, finish func()) {
+	if r.solved() {
+		return 0, nil, nil
+	}
+	r.tasks++
+	own, lower := candidate{task: r.tasks}, r.lower
+	found = func(weight int, word func() []byte) int {
+		if own.word, own.weight = r.elements(word()), weight; weight <= lower {
+			return 0
+		}
+		return r.divisibility.down(weight - 1)
+	}
+	return r.ceiling(), found, func() {
+		r.locked(func() {
+			if r.best.merge(own); r.best.word != nil {
+				r.witness, r.upper = r.best.word, r.best.weight
+			}
+		})
+	}
+}
