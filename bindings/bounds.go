@@ -139,10 +139,15 @@ func boundsTable(th *value.Thread, q int, given value.Optional[[]float64], chose
 	for i := 0; !given.Given && float64(i-1)/20 < 1-1/float64(q); i++ {
 		deltas = append(deltas, float64(i)/20)
 	}
+	decimals := 0 // the same for every δ, so that the points line up
+	for _, delta := range deltas {
+		_, fraction, _ := strings.Cut(strings.TrimRight(fmt.Sprintf("%.6f", delta), "0"), ".")
+		decimals = max(decimals, len(fraction))
+	}
 	rows := [][]value.Value{append([]value.Value{value.Str("δ")}, valuesOf(each(columns, bound.Asymptotic.String))...)}
 	for _, delta := range deltas {
 		th.Poll()
-		row := []value.Value{value.Str(fmt.Sprintf("%.6g", delta))}
+		row := []value.Value{value.Str(fmt.Sprintf("%.*f", decimals, delta))}
 		for _, b := range columns {
 			row = append(row, value.Str(fmt.Sprintf("%.6f", value.Must(b.Rate(delta, int64(q))))))
 		}

@@ -143,7 +143,7 @@ func (c *linearCode) word(v value.Value) []gf.Elem {
 
 func (c *linearCode) Contains(_ *value.Thread, item value.Value) bool {
 	word := asWord(c.field, c.lib.Length(), item)
-	return word != nil && c.lib.Contains(each(word.entries, elemOf))
+	return word != nil && item.Type() == vectorType && c.lib.Contains(each(word.entries, elemOf))
 }
 
 func (c *linearCode) Iterate(*value.Thread) value.Iterator {

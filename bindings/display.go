@@ -40,7 +40,7 @@ func show(th *value.Thread, values value.Tuple, keywords *value.Dict) {
 		if texts != nil {
 			var bundle value.Bundle
 			if th.Host.Rich() {
-				bundle = render.Typeset(strings.Join(formulas, `\ `))
+				bundle = render.Typeset(strings.Join(formulas, `\quad `))
 			}
 			bundle.Text = strings.Join(texts, " ")
 			th.Host.Display(bundle)

@@ -88,9 +88,7 @@ func (p polynomialBase) EqualTo(other value.Value) bool { return equalElements(p
 func (p polynomialBase) text() string                   { return render.Sum(p.self.written(render.Text())) }
 func (p polynomialBase) LaTeX() string                  { return render.Sum(p.self.written(render.TeX())) }
 
-func (p polynomialBase) Display(*value.Thread) value.Bundle {
-	return render.Typeset(render.WrappedSum(p.self.written(render.TeX())))
-}
+func (p polynomialBase) Display(*value.Thread) value.Bundle { return render.Typeset(p.LaTeX()) }
 
 func (p polynomialBase) Unary(th *value.Thread, op syntax.Op) value.Value {
 	return negation(th, op, p.self)

@@ -3,23 +3,27 @@ package bindings
 import (
 	"fmt"
 	"math/big"
-	"slices"
 
 	"github.com/goppa-kernel/goppa/bindings/render"
 	"github.com/goppa-kernel/goppa/bindings/render/chart"
 	"github.com/goppa-kernel/goppa/kernel/dsl/value"
-	"github.com/goppa-kernel/goppa/lib/weight"
 )
-
-// knownWeights keeps what was computed of a code, since asking again should cost nothing.
-type knownWeights struct {
-	distribution []*big.Int
-	distance     int // 0 until known
-}
 
 var weightMethods = []*value.Builtin{
 	{Sig: "C.minimum_distance(algorithm=None)", Func: func(th *value.Thread, c *linearCode, _ value.Value) int { return c.minimumDistance(th) },
 		Doc: "The least weight of a non-zero codeword. algorithm has no effect.", Example: golay + ".minimum_distance()", Output: "8"},
+	{Sig: "C.minimum_weight_word()", Func: minimumWeightWord,
+		Doc:     "A non-zero codeword of the least weight: a witness that anyone can check.",
+		Example: "C = " + golay + "; c = C.minimum_weight_word(); c in C, c.hamming_weight()", Output: "(True, 8)"},
+	{Sig: "C.distance_bounds(seconds=10)", Func: distanceBounds,
+		Doc:     "The pair (lower, upper) of bounds on the minimum distance that can be proved in that time. A later call goes on from them.",
+		Example: golay + ".distance_bounds(seconds=1)", Output: "(8, 8)"},
+	{Sig: "C.count_words(up_to)", Func: countWords,
+		Doc:     "The number of codewords of each weight from 0 to up_to, also for a code too large to enumerate.",
+		Example: "codes.ExtendedQuadraticResidueCode(79, GF(2)).count_words(up_to=16)[16]", Output: "97565"},
+	{Sig: "C.words_of_weight(w)", Func: wordsOfWeight,
+		Doc:     "The sorted list of all codewords of weight w, also for a code too large to enumerate.",
+		Example: "len(" + golay + ".words_of_weight(8))", Output: "759"},
 	{Sig: "C.relative_distance()", Func: func(th *value.Thread, c *linearCode) value.Value { return c.perSymbol(c.minimumDistance(th)) },
 		Doc: "d/n.", Example: golay + ".relative_distance()", Output: "1/3"},
 	{Sig: "C.weight_distribution(algorithm=None)", Also: "spectrum", Func: func(th *value.Thread, c *linearCode, _ value.Value) []*big.Int { return c.weights(th) },
@@ -31,30 +35,11 @@ var weightMethods = []*value.Builtin{
 	{Sig: "C.support()", Func: func(th *value.Thread, c *linearCode) []int { return support(valuesOf(c.weights(th))) },
 		Doc: "The weights that occur.", Example: golay + ".support()", Output: "[0, 8, 12, 16, 24]"},
 	{Sig: "C.divisor()", Func: weightDivisor, Doc: "The greatest common divisor of the weights.", Example: golay + ".divisor()", Output: "4"},
-	{Sig: "C.genus()", Func: func(th *value.Thread, c *linearCode) int {
-		return c.lib.Length() + 1 - c.lib.Dimension() - c.minimumDistance(th)
-	},
+	{Sig: "C.genus()", Func: genus,
 		Doc: "n + 1 - k - d: how far C falls short of the Singleton bound.", Example: golay + ".genus()", Output: "5"},
 	{Sig: "C.plot_weights(log=False, **options)", Func: plotWeights,
 		Doc:     "The weight distribution as bars, beside what a random code of this size is expected to have. The options are those of show.",
 		Example: golay + ".plot_weights()", Output: "Graphics object consisting of 2 graphics primitives"},
-}
-
-func (c *linearCode) weights(th *value.Thread) []*big.Int {
-	if c.distribution == nil {
-		c.distribution = value.Must(weight.Distribution(th.Context(), c.lib))
-	}
-	return c.distribution
-}
-
-func (c *linearCode) minimumDistance(th *value.Thread) int {
-	if c.distance == 0 && c.distribution != nil {
-		c.distance = 1 + slices.IndexFunc(c.distribution[1:], func(count *big.Int) bool { return count.Sign() != 0 })
-	}
-	if c.distance == 0 {
-		c.distance = value.Must(weight.MinimumDistance(th.Context(), c.lib))
-	}
-	return c.distance
 }
 
 func weightEnumerator(th *value.Thread, c *linearCode, given value.Optional[names], bivariate bool) (polynomial, error) {
@@ -73,6 +58,10 @@ func weightEnumerator(th *value.Thread, c *linearCode, given value.Optional[name
 		terms = append(terms, term{Coefficient: value.Integer(count), Exponents: []int{w, c.lib.Length() - w}[:len(variables)]})
 	}
 	return newPolynomialRing(integers, given.Or(variables), false).fromTerms(terms), nil
+}
+
+func genus(th *value.Thread, c *linearCode) int {
+	return c.lib.Length() + 1 - c.lib.Dimension() - c.minimumDistance(th)
 }
 
 func weightDivisor(th *value.Thread, c *linearCode) value.Value {

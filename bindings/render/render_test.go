@@ -29,7 +29,7 @@ func TestWrappedSumKeepsEveryTermAndFits(t *testing.T) {
 		for i, c := range rapid.SliceOfN(rapid.Int64(), 1, 60).Draw(t, "coefficients") {
 			terms = append(terms, fmt.Sprintf("%d x^{%d}", c, i))
 		}
-		lines := linesOf(WrappedSum(terms))
+		lines := linesOf(wrap(Sum(terms)))
 		if got := strings.Join(lines, ""); got != Sum(terms) {
 			t.Fatalf("the lines add up to %s", got)
 		}

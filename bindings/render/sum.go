@@ -93,6 +93,3 @@ func Sum(terms []string) string {
 	}
 	return sum.String()
 }
-
-// WrappedSum joins LaTeX terms, on as many lines as a notebook's column needs.
-func WrappedSum(terms []string) string { return wrap(Sum(terms)) }

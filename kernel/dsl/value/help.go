@@ -42,7 +42,11 @@ func (ns *Namespace) Overview() string {
 			}
 		}
 		if len(names) > 0 {
-			text += "\n" + topic.Title + ":\n" + wrapNames(names)
+			title := topic.Title
+			if topic.Of != nil {
+				title += " (those that are functions too)"
+			}
+			text += "\n" + title + ":\n" + wrapNames(names)
 		}
 	}
 	return text

@@ -1,0 +1,126 @@
+package bindings
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/big"
+	"slices"
+	"time"
+
+	"github.com/goppa-kernel/goppa/kernel/dsl/value"
+	"github.com/goppa-kernel/goppa/lib/code"
+	"github.com/goppa-kernel/goppa/lib/weight"
+)
+
+// knownWeights keeps what the weight engine found of a code, so that asking
+// again costs nothing and an interrupted search keeps its bounds.
+type knownWeights struct {
+	distribution []*big.Int
+	distance     weight.Bounds
+}
+
+// runEngine makes one call of the weight engine under a progress bar.
+// If it is out of reach, the error advises what to try instead.
+func runEngine[T any](th *value.Thread, c *linearCode, what, instead string, call func(...weight.Option) (T, error)) (T, error) {
+	defer th.EndProgress()
+	result, err := call(weight.WithKnown(c.distance), weight.WithProgress(func(p weight.Progress) {
+		text := what + ": "
+		if p.Upper > 0 {
+			text += fmt.Sprintf("%v, ", weight.Bounds{Lower: p.Lower, Upper: p.Upper})
+		}
+		th.ShowProgress(value.Progress{Text: text + roughly(p.Left) + " left", Fraction: p.Fraction})
+	}))
+	if _, refused := errors.AsType[*weight.OutOfReachError](err); refused {
+		err = fmt.Errorf("%w. Try %s", err, instead)
+	}
+	return result, err
+}
+
+func roughly(d time.Duration) string {
+	const day = 24 * time.Hour
+	switch {
+	case d < 100*time.Second:
+		return fmt.Sprintf("%d s", (d+time.Second-1)/time.Second)
+	case d < 100*time.Minute:
+		return fmt.Sprintf("%.0f min", d.Minutes())
+	case d < 2*day:
+		return fmt.Sprintf("%.1f h", d.Hours())
+	}
+	return fmt.Sprintf("%d days", d/day)
+}
+
+func (c *linearCode) weights(th *value.Thread) []*big.Int {
+	if c.distribution != nil {
+		return c.distribution
+	}
+	const instead = "C.count_words(up_to=w) for the light words, or C.distance_bounds(seconds=10)"
+	c.distribution = value.Must(runEngine(th, c, "weight distribution", instead, func(options ...weight.Option) ([]*big.Int, error) {
+		return weight.Distribution(th.Context(), c.lib, options...)
+	}))
+	if d := 1 + slices.IndexFunc(c.distribution[1:], func(count *big.Int) bool { return count.Sign() != 0 }); d != c.distance.Lower || !c.distance.Exact() {
+		c.distance = weight.Bounds{Lower: d, Upper: d}
+	}
+	return c.distribution
+}
+
+type distanceSearch func(context.Context, *code.Linear, ...weight.Option) (weight.Bounds, error)
+
+// search improves the known bounds, also if it is interrupted or gives up.
+func (c *linearCode) search(th *value.Thread, run distanceSearch) {
+	const instead = "C.distance_bounds(seconds=60) for better bounds"
+	reached, err := runEngine(th, c, "minimum distance", instead, func(options ...weight.Option) (weight.Bounds, error) {
+		return run(th.Context(), c.lib, options...)
+	})
+	if reached.Upper > 0 {
+		c.distance = reached
+	}
+	if err != nil && th.Context().Err() != nil && c.distance.Upper > 0 {
+		panic(value.KeyboardInterrupt.Errorf("the search had reached %v", c.distance))
+	}
+	value.Check(err)
+}
+
+func (c *linearCode) minimumDistance(th *value.Thread) int {
+	if !c.distance.Exact() {
+		c.search(th, weight.Search)
+	}
+	return c.distance.Lower
+}
+
+func minimumWeightWord(th *value.Thread, c *linearCode) *vector {
+	if !c.distance.Exact() || c.distance.Witness == nil {
+		c.search(th, weight.SearchWitness)
+	}
+	return c.field.wrap(c.distance.Witness)
+}
+
+func distanceBounds(th *value.Thread, c *linearCode, seconds float64) (lower, upper int, err error) {
+	if !(seconds >= 0) {
+		return 0, 0, fmt.Errorf("seconds must not be negative, as %v is", seconds)
+	}
+	if !c.distance.Exact() {
+		c.search(th, func(ctx context.Context, lib *code.Linear, options ...weight.Option) (weight.Bounds, error) {
+			return weight.SearchFor(ctx, lib, time.Duration(min(seconds, 1e9)*float64(time.Second)), options...)
+		})
+	}
+	return c.distance.Lower, c.distance.Upper, nil
+}
+
+const lighterInstead = "a smaller weight, or C.distance_bounds(seconds=10)"
+
+func countWords(th *value.Thread, c *linearCode, upTo int) ([]*big.Int, error) {
+	if c.distribution != nil && upTo >= 0 {
+		return c.distribution[:min(upTo, c.lib.Length())+1], nil
+	}
+	return runEngine(th, c, "counting words", lighterInstead, func(options ...weight.Option) ([]*big.Int, error) {
+		return weight.Counts(th.Context(), c.lib, upTo, options...)
+	})
+}
+
+func wordsOfWeight(th *value.Thread, c *linearCode, w int) ([]*vector, error) {
+	return runEngine(th, c, "listing words", lighterInstead, func(options ...weight.Option) ([]*vector, error) {
+		words, err := weight.Words(th.Context(), c.lib, w, options...)
+		return each(words, c.field.wrap), err
+	})
+}
