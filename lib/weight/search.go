@@ -137,7 +137,7 @@ func (s *search) solve(needWitness bool) {
 		best, work := s.cheapest(s.goal())
 		if !s.exact && !s.withinReach(work) {
 			s.within(lastChance, func() bool { return s.advanceHopeless(time.Until(s.deadline), s.withinReach) })
-			if best, work = s.cheapest(s.goal()); !s.solved() && !s.exact && !s.withinReach(work) {
+			if _, work = s.cheapest(s.goal()); !s.solved() && !s.exact && !s.withinReach(work) {
 				interrupt.On(s.refusal(fmt.Sprintf("the minimum distance of the %v, with %v,", s.code, s.bounds()), work))
 			}
 			continue
