@@ -151,7 +151,8 @@ func (s *search) advance(best method, work cost) {
 	s.check()
 	s.plan(work)
 	next := best.nextCost()
-	allowance := s.proved.plus(next).times(sideShare)
+	// The whole is overestimated while the upper bound is loose, so bets also keep pace with the steps.
+	allowance := min(s.proved.plus(work).times(sideShare), s.proved.plus(next).times(0.25))
 	if s.exact { // there is nothing to prove, so luck is as good as method
 		allowance = s.proved.plus(next)
 	}
@@ -162,7 +163,7 @@ func (s *search) advance(best method, work cost) {
 		}
 	}
 	for _, other := range s.methods {
-		if other != best && s.aside.plus(other.nextCost()) < work.times(sideShare) {
+		if other != best && s.aside.plus(other.nextCost()) < allowance.times(0.25) {
 			s.aside = s.aside.plus(other.nextCost())
 			other.step()
 			return

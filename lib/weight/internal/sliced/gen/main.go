@@ -96,13 +96,26 @@ func (w width) locate() {
 }
 
 // addChunk adds 2^len(planes) columns to the planes and returns the carry out of
-// them, by the carry-save adders of Harley and Seal.
+// them, by carry-save adders. Eight columns at a time are summed among themselves
+// first, so that the next chunk need not wait long for a plane.
 func (w width) addChunk(planes []vector, column func() op) op {
-	if len(planes) == 0 {
-		return column()
+	if top := len(planes) - 1; top >= 3 {
+		return w.fullAdd(planes[top], w.addChunk(planes[:top], column), w.addChunk(planes[:top], column))
 	}
-	lower := planes[:len(planes)-1]
-	return w.fullAdd(planes[len(lower)], w.addChunk(lower, column), w.addChunk(lower, column))
+	next := column
+	for level, plane := range planes {
+		var carries []op
+		sum := w.register(next())
+		for range 1<<(len(planes)-level-1) - 1 {
+			carries = append(carries, w.fullAdd(sum, next(), next()))
+		}
+		carries = append(carries, w.fullAdd(plane, sum, next()))
+		next = func() (carry op) {
+			carry, carries = carries[0], carries[1:]
+			return carry
+		}
+	}
+	return next()
 }
 
 // columnsFrom returns a source of the bitmaps that offsets[j], offsets[j+1], ... select.
