@@ -136,7 +136,8 @@ func tableCost(q, columns int, entries cost) (work cost, blocks float64) {
 	if size > maxBlockBytes || size > maxTableBytes && blocks > 1 {
 		return impossible, blocks
 	}
-	return nanoseconds(1000 + 0.6*size), blocks
+	// One core builds it while the others wait, and fresh memory is slow to touch.
+	return nanoseconds(3000 + 6*size), blocks
 }
 
 // batchSize keeps batches small enough to share out evenly, and large enough to pay for fetching a block.

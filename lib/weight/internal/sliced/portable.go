@@ -2,7 +2,7 @@ package sliced
 
 import "math/bits"
 
-var portable = Path{Name: "portable", ColumnCost: 4, locate: locatePortable, sum: sumPortable, sieve: sievePortable, tally: tallyPortable}
+var portable = Path{Name: "portable", ColumnCost: 5.5, locate: locatePortable, sum: sumPortable, sieve: sievePortable, tally: tallyPortable}
 
 func locatePortable(offsets []uint32, symbols []byte, bases []uint32, words int) {
 	for range words {

@@ -77,5 +77,5 @@ func (s *Scanner) Drain(counts []uint64) {
 
 // TallyCost estimates the nanoseconds that Tally takes for one word.
 func (p *Path) TallyCost(columns int) float64 {
-	return p.ColumnCost * (float64(Stride(columns)) + 12*math.Sqrt(float64(columns+8)))
+	return p.ColumnCost * (float64(Stride(columns)) + 8*math.Sqrt(float64(columns+8)))
 }
