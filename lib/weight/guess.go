@@ -41,7 +41,7 @@ func (s *search) guess(budget cost) {
 		}
 		s.trials++
 		random := rand.New(rand.NewPCG(s.trials, 0))
-		return func(int) {
+		return func(worker int) {
 			defer finish()
 			f, _ := s.base.preferring(random.Perm(s.n), s.check)
 			lowering := func(weight int, word func() []byte) int {
@@ -50,9 +50,8 @@ func (s *search) guess(budget cost) {
 			}
 			for _, plan := range levels {
 				l := s.newLevel(f, plan)
-				worker := &loader{Scanner: s.path.NewScanner(l.table)}
 				for b := range l.allBatches() {
-					s.scan(l, worker, b, ceiling, lowering)
+					s.scan(l, s.loaderOf(worker, l.table), b, ceiling, lowering)
 				}
 			}
 		}, 1 / float64(trials)

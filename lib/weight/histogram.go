@@ -81,7 +81,7 @@ func (j *job) tally(f *form, outer, inner int, work cost) []uint64 {
 	}
 
 	// The table's own words come with all their multiples.
-	lines, alone := make([]uint64, j.n+1), j.path.NewScanner(table)
+	lines, alone := make([]uint64, j.n+1), j.loaderOf(0, table).Scanner
 	alone.Load(make([]byte, f.stride))
 	count(alone)
 	alone.Drain(lines)

@@ -29,6 +29,7 @@ type job struct {
 	bytes   *bytefield.Field // nil for a large field
 	path    *sliced.Path
 	workers int
+	loaders []*loader // by worker; kept for the whole job, as fresh memory is slow to touch
 
 	report              func(Progress)
 	known               Bounds
@@ -49,6 +50,7 @@ func newJob(ctx context.Context, c *code.Linear, options []Option) *job {
 	for _, option := range options {
 		option(j)
 	}
+	j.loaders = make([]*loader, j.workers)
 	return j
 }
 

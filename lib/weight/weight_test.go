@@ -218,7 +218,7 @@ func TestEverySplitOfALevel(t *testing.T) {
 		const weight = 5
 		for inner := range weight {
 			l := j.newLevel(f, levelPlan{weight: weight, inner: inner, outerWords: nanoseconds(3000)})
-			worker, seen := &loader{Scanner: j.path.NewScanner(l.table)}, map[string]bool{}
+			worker, seen := j.loaderOf(0, l.table), map[string]bool{}
 			for b := range l.allBatches() {
 				j.scan(l, worker, b, j.n, func(w int, build func() []byte) int {
 					if word := build(); byteWeight(word) != w || seen[string(word)] {
@@ -386,7 +386,7 @@ func BenchmarkEngine(b *testing.B) {
 			}
 		})
 	}
-	for _, size := range [][3]int{{2, 7, 4}, {2, 24, 12}, {2, 130, 65}, {2, 150, 75}, {3, 72, 36}, {4, 30, 15}, {8, 18, 9}, {256, 30, 23}} {
+	for _, size := range [][3]int{{2, 7, 4}, {2, 24, 12}, {2, 130, 65}, {3, 72, 36}, {4, 30, 15}, {8, 18, 9}, {256, 30, 23}} {
 		c := randomCode(size[0], size[1], size[2])
 		b.Run(fmt.Sprint("distance", size), func(b *testing.B) {
 			for b.Loop() {

@@ -1,5 +1,7 @@
 package sliced
 
+import "slices"
+
 // A Scanner holds a batch of words and measures them against a sealed table.
 // Each goroutine needs its own.
 type Scanner struct {
@@ -19,21 +21,24 @@ type Scanner struct {
 	sieve sieve
 }
 
-// NewScanner returns a scanner of t.
-func (p *Path) NewScanner(t *Table) *Scanner {
-	s := &Scanner{path: p, table: t, stride: Stride(t.columns), sieve: sieve{limit: -1}}
-	s.bases = make([]uint32, s.stride)
-	for j := range s.bases {
-		s.bases[j] = uint32(min(j, t.columns) * t.field.Size * bitmapBytes)
+// NewScanner returns a scanner that has no table yet.
+func (p *Path) NewScanner() *Scanner { return &Scanner{path: p} }
+
+// Use turns the scanner to t, and keeps its memory. Tallies must be drained before.
+func (s *Scanner) Use(t *Table) {
+	if s.table == t {
+		return
 	}
-	return s
+	s.table, s.stride, s.tallies, s.sieve.limit = t, Stride(t.columns), nil, -1
+	s.bases = s.bases[:0]
+	for j := range s.stride {
+		s.bases = append(s.bases, uint32(min(j, t.columns)*t.field.Size*bitmapBytes))
+	}
 }
 
 // Load makes the words, each of Stride bytes, the batch.
 func (s *Scanner) Load(words []byte) {
-	if s.words = len(words) / s.stride; len(s.offsets) < len(words) {
-		s.offsets = make([]uint32, len(words))
-	}
+	s.words, s.offsets = len(words)/s.stride, slices.Grow(s.offsets[:0], len(words))[:len(words)]
 	s.path.locate(s.offsets, words, s.bases, s.words)
 }
 

@@ -68,7 +68,8 @@ func checkScans(t *testing.T, table *Table, entries [][]byte, weights, words []b
 	}
 	for _, path := range append(vectorPaths(), &portable) {
 		name := fmt.Sprintf("%s, q = %d, %d columns", path.Name, table.field.Size, table.columns)
-		s := path.NewScanner(table)
+		s := path.NewScanner()
+		s.Use(table)
 		s.Load(words)
 		counts, found := make([]uint64, len(wantCounts)), 0
 		for block := range table.blocks {
@@ -119,7 +120,8 @@ func BenchmarkKernels(b *testing.B) {
 				table.Append(entry)
 			}
 			table.Seal(make([]byte, Lanes))
-			s := path.NewScanner(table)
+			s := path.NewScanner()
+			s.Use(table)
 			s.Load(randomWords(random, 2, columns, 256, 1))
 			for name, scan := range map[string]func(){
 				"tally": func() { s.Tally(0) },

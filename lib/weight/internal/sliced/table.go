@@ -40,6 +40,7 @@ type Table struct {
 	blocks [][]bitmap
 	// The planes of a number that each entry adds to its distances, by block.
 	weights [][]bitmap
+	renamed []int32 // room for AppendShifted
 }
 
 // BlockBytes returns the memory of one block.
@@ -72,7 +73,10 @@ func (t *Table) Append(word []byte) {
 // may be t. Adding a word only renames the symbols of each column, so this copies bits.
 func (t *Table) AppendShifted(source *Table, count int, word []byte) {
 	q := t.field.Size
-	renamed := make([]int32, t.columns*q)
+	if t.renamed == nil {
+		t.renamed = make([]int32, t.columns*q)
+	}
+	renamed := t.renamed
 	for j, shift := range word[:t.columns] {
 		for symbol := range q {
 			renamed[j*q+symbol] = int32(j*q + int(t.field.Sum(byte(symbol), shift)))
