@@ -1,6 +1,7 @@
 package bindings
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math/big"
@@ -9,6 +10,7 @@ import (
 	"github.com/goppa-kernel/goppa/kernel/dsl/syntax"
 	"github.com/goppa-kernel/goppa/kernel/dsl/value"
 	"github.com/goppa-kernel/goppa/lib/code"
+	"github.com/goppa-kernel/goppa/lib/decode"
 	"github.com/goppa-kernel/goppa/lib/gf"
 )
 
@@ -19,6 +21,17 @@ type linearCode struct {
 	title   string // such as "[7, 4] Hamming Code"
 	ownDual bool   // dual_code keeps the title
 	knownWeights
+
+	// A family with methods of its own has a type whose Base is codeType, and keeps what they need in origin.
+	kind     *value.Type
+	origin   any
+	decoders []decoderChoice // beside those of every code; the first is the default
+}
+
+// A decoderChoice is one name that C.decoder takes. It gets that call's further arguments.
+type decoderChoice struct {
+	name  string
+	build func(th *value.Thread, args value.Tuple, keywords *value.Dict) (decode.Decoder, error)
 }
 
 var codeType = &value.Type{Name: "LinearCode"}
@@ -110,12 +123,12 @@ func dual(c *linearCode) *linearCode {
 	return c.field.newCode(c.lib.Dual(), "linear code")
 }
 
-func (*linearCode) Type() *value.Type { return codeType }
-func (c *linearCode) String() string  { return fmt.Sprintf("%s over GF(%v)", c.title, c.field.size()) }
-func (c *linearCode) LaTeX() string   { return render.Words(c.title+" over ") + c.field.LaTeX() }
-func (c *linearCode) size() *big.Int  { return c.lib.Size() }
-func (c *linearCode) Len() int        { return lengthOf(c) }
-func (*linearCode) Truth() bool       { return true }
+func (c *linearCode) Type() *value.Type { return cmp.Or(c.kind, codeType) }
+func (c *linearCode) String() string    { return fmt.Sprintf("%s over GF(%v)", c.title, c.field.size()) }
+func (c *linearCode) LaTeX() string     { return render.Words(c.title+" over ") + c.field.LaTeX() }
+func (c *linearCode) size() *big.Int    { return c.lib.Size() }
+func (c *linearCode) Len() int          { return lengthOf(c) }
+func (*linearCode) Truth() bool         { return true }
 
 func (c *linearCode) Hash() uint64 { return value.Hash(value.Tuple(valuesOf(c.lib.InformationSet()))) }
 

@@ -17,7 +17,8 @@ import (
 // again costs nothing and an interrupted search keeps its bounds.
 type knownWeights struct {
 	distribution []*big.Int
-	distance     weight.Bounds
+	distance     weight.Bounds                             // a family begins it with what its theorems prove
+	closedForm   func(context.Context) ([]*big.Int, error) // of the distribution, if a theorem gives one
 }
 
 // runEngine makes one call of the weight engine under a progress bar.
@@ -56,6 +57,9 @@ func (c *linearCode) weights(th *value.Thread) []*big.Int {
 	}
 	const instead = "C.count_words(up_to=w) for the light words, or C.distance_bounds(seconds=10)"
 	c.distribution = value.Must(runEngine(th, c, "weight distribution", instead, func(options ...weight.Option) ([]*big.Int, error) {
+		if c.closedForm != nil {
+			return c.closedForm(th.Context())
+		}
 		return weight.Distribution(th.Context(), c.lib, options...)
 	}))
 	if d := 1 + slices.IndexFunc(c.distribution[1:], func(count *big.Int) bool { return count.Sign() != 0 }); d != c.distance.Lower || !c.distance.Exact() {
