@@ -131,7 +131,7 @@ func TestNoBoundExceedsTheDistance(t *testing.T) {
 func TestBoundsOfTheLectureNotes(t *testing.T) {
 	ctx := t.Context()
 	short, long := withZeros(t, 2, 35, 1, 5, 7), withZeros(t, 2, 127, 0, 1, 3, 5, 7, 9, 11, 13, 19, 21, 23, 27, 29, 43)
-	testkit.Same(t, "BCH", testkit.Must(short.LongestRun(ctx, true)), family.Run{Offset: 7, Step: 1, Length: 5})
+	testkit.Same(t, "BCH", testkit.Must(short.LongestRun(ctx, true)), family.Run{Offset: 32, Step: 13, Length: 5})
 	testkit.Same(t, "Roos", testkit.Must(short.Roos(ctx)).Distance, 7)
 	testkit.Same(t, "BCH", testkit.Must(long.LongestRun(ctx, false)).Length+1, 16)
 	testkit.Same(t, "van Lint–Wilson", testkit.Must(long.VanLintWilson(ctx, []int{0, -16, -15}, nil)).Distance, 30)

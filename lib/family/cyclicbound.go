@@ -28,7 +28,7 @@ func steps(n int) []int {
 }
 
 // LongestRun returns the longest run among the zeros, with step 1 or with any step.
-// The BCH bound is its Length plus 1. Ties go to the least step and then the least offset.
+// The BCH bound is its Length plus 1.
 func (c *Cyclic) LongestRun(ctx context.Context, anyStep bool) (Run, error) {
 	_, zeros, err := c.simpleZeros(ctx)
 	if err != nil {
@@ -38,25 +38,43 @@ func (c *Cyclic) LongestRun(ctx context.Context, anyStep bool) (Run, error) {
 	if len(zeros) == n {
 		return Run{0, 1, n}, nil
 	}
-	candidates := []int{1}
-	if anyStep {
-		candidates = c.distinctSteps()
+	isZero := indicator(zeros, n)
+	best := longestWithStep(isZero, 1)
+	if !anyStep {
+		return best, nil
 	}
-	best, isZero := Run{Step: 1}, indicator(zeros, n)
-	for _, step := range candidates {
+	for _, step := range c.distinctSteps() {
 		if err := ctx.Err(); err != nil {
 			return Run{}, err
 		}
-		for _, start := range zeros {
-			if isZero[(start+n-step)%n] {
-				continue
-			}
-			if length := runFrom(isZero, start, step); length > best.Length {
-				best = Run{start, step, length}
-			}
+		if run := longestWithStep(isZero, step); run.Length > best.Length {
+			best = run
+		}
+	}
+	// Each step of the same coset has a run as long. Sage reports the greatest.
+	for _, step := range slices.Backward(steps(n)) {
+		if run := longestWithStep(isZero, step); run.Length == best.Length {
+			return run, nil
+		}
+		if err := ctx.Err(); err != nil {
+			return Run{}, err
 		}
 	}
 	return best, nil
+}
+
+// longestWithStep returns the first longest run that a walk from 0 meets. Some residue must be unmarked.
+func longestWithStep(marked []bool, step int) Run {
+	n, best := len(marked), Run{Step: step}
+	for j := 0; j < n; j++ {
+		start := j * step % n
+		length := runFrom(marked, start, step)
+		if length > best.Length {
+			best = Run{start, step, length}
+		}
+		j += length
+	}
+	return best
 }
 
 // distinctSteps keeps one step of each cyclotomic coset, for multiplication by q
