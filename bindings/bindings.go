@@ -24,9 +24,6 @@ func Library() value.Library {
 		{Title: "Vectors and matrices", Builtins: linearAlgebra},
 		{Title: "Codes", Builtins: codes},
 		{Title: "Families of codes", Builtins: families},
-		{Title: "Cyclic and BCH codes", Builtins: cyclicCodes},
-		{Title: "Quadratic residue codes", Builtins: quadraticResidueCodes},
-		{Title: "Cyclic redundancy checks and the compact disc", Builtins: cyclicApplications},
 		{Title: "Asymptotic bounds", Builtins: bounds},
 		{Title: "Display", Builtins: displays},
 		{Title: "Plots", Builtins: plots},
@@ -40,7 +37,6 @@ func Library() value.Library {
 		{Title: "Methods of finite field elements", Of: of(fieldElementType), Builtins: fieldElementMethods},
 		{Title: "Methods of field embeddings", Of: of(embeddingType), Builtins: embeddingMethods},
 		{Title: "Methods of residues modulo a composite", Of: of(residueType), Builtins: residueMethods},
-		{Title: "Methods of the integers modulo n", Of: of(residueRingType, fieldType), Builtins: cosetMethods},
 		{Title: "Methods of polynomial rings", Of: of(polynomialRingType), Builtins: polynomialRingMethods},
 		{Title: "Methods of all polynomials", Of: of(polynomialType), Builtins: polynomialMethods},
 		{Title: "Methods of polynomials in one variable", Of: of(univariateType), Builtins: univariateMethods},
@@ -54,10 +50,6 @@ func Library() value.Library {
 		{Title: "Methods of matrix spaces", Of: of(matrixSpaceType), Builtins: matrixSpaceMethods},
 		{Title: "Methods of linear codes", Of: of(codeType), Builtins: codeMethods},
 		{Title: "Methods of linear codes: weights", Of: of(codeType), Builtins: weightMethods},
-		{Title: "Methods of linear codes: shifts", Of: of(codeType), Builtins: shiftMethods},
-		{Title: "Methods of cyclic and constacyclic codes", Of: of(cyclicCodeType), Builtins: cyclicMethods},
-		{Title: "Methods of BCH codes", Of: of(bchCodeType), Builtins: bchMethods},
-		{Title: "Methods of the compact disc's code", Of: of(compactDiscType), Builtins: compactDiscMethods},
 		{Title: "Methods of plots", Of: of(render.GraphicsType), Builtins: plotMethods},
 	}
 }
