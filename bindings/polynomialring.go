@@ -48,7 +48,8 @@ var polynomialRingMethods = []*value.Builtin{
 		Example: `GF(2)["x"].random_element(5).degree()`, Output: "5"},
 	{Sig: "R.lagrange_polynomial(points)", Func: interpolate, Doc: "The polynomial of least degree through the pairs (x, y).",
 		Example: `GF(7)["x"].lagrange_polynomial([(0, 1), (1, 2), (2, 5)])`, Output: "x^2 + 1"},
-	{Sig: "R.irreducible_element(n)", Func: irreducibleElement, Doc: "An irreducible polynomial of degree n over a finite field.",
+	{Sig: "R.irreducible_element(n, algorithm=None)", Func: irreducibleElement,
+		Doc:     `An irreducible polynomial of degree n over a finite field; with algorithm="random", any monic one, as for a Goppa code.`,
 		Example: `GF(2)["x"].irreducible_element(4)`, Output: "x^4 + x + 1"},
 	{Sig: "R.polynomials(of_degree=None, max_degree=None)", Func: allPolynomials(false),
 		Doc:     "All polynomials of, or up to, a degree over a finite field.",
@@ -166,11 +167,17 @@ func (r *univariateRing) finiteBase() *finiteField {
 	return f
 }
 
-func irreducibleElement(ctx context.Context, r *univariateRing, n int) (value.Value, error) {
+func irreducibleElement(th *value.Thread, r *univariateRing, n int, algorithm value.Optional[string]) (value.Value, error) {
 	if n < 1 || n > value.MaxPrecision {
 		return nil, fmt.Errorf("%d is no degree for an irreducible polynomial", n)
 	}
-	f := r.finiteBase()
+	ctx, f := th.Context(), r.finiteBase()
+	if algorithm.Given {
+		if algorithm.Value != "random" {
+			return nil, value.NotImplementedError.Errorf("Goppa has no algorithm here but 'random'")
+		}
+		return f.lift(value.Must(poly.RandomIrreducible(ctx, f.lib, n, th.Rand)), r.names[0]), nil
+	}
 	larger := f.ofDegree(ctx, n*f.lib.Degree(), fieldLabel{unnamed: true})
 	minimal := value.Must(standardEmbedding(ctx, f, larger).standard.MinimalPolynomial(ctx, larger.lib.Generator()))
 	return f.lift(minimal, r.names[0]), nil
