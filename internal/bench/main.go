@@ -32,6 +32,7 @@ var suites = []suite{
 	versus("language", "Sage", languageSuite),
 	{"weights", weightsSuite},
 	{"engine", engineSuite},
+	{"decoding", decodingSuite},
 }
 
 // A bench is what the suites of one run share.
@@ -55,7 +56,7 @@ func main() {
 	var b bench
 	flag.StringVar(&b.codes, "codes", "", "weights: read the files gfQ-N-K.txt in `DIR` instead of drawing codes")
 	flag.BoolVar(&b.paths, "paths", false, "weights: also time the CPU paths below the one in use")
-	flag.DurationVar(&b.limit, "limit", 100*time.Second, "weights: how long a peer may work on one code")
+	flag.DurationVar(&b.limit, "limit", 100*time.Second, "weights, decoding: how long a peer may work on one code")
 	flag.BoolVar(&b.long, "long", false, "engine: add the quadratic residue code of length 167")
 	flag.Parse()
 	if err := b.run(flag.Args()); err != nil {
