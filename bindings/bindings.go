@@ -23,6 +23,7 @@ func Library() value.Library {
 		{Title: "Polynomials", Builtins: polynomials},
 		{Title: "Vectors and matrices", Builtins: linearAlgebra},
 		{Title: "Codes", Builtins: codes},
+		{Title: "Decoding", Builtins: decoding},
 		{Title: "Families of codes", Builtins: families},
 		{Title: "Asymptotic bounds", Builtins: bounds},
 		{Title: "Display", Builtins: displays},
@@ -49,6 +50,8 @@ func Library() value.Library {
 		{Title: "Methods of vector spaces", Of: of(spaceType), Builtins: spaceMethods},
 		{Title: "Methods of matrix spaces", Of: of(matrixSpaceType), Builtins: matrixSpaceMethods},
 		{Title: "Methods of linear codes", Of: of(codeType), Builtins: codeMethods},
+		{Title: "Methods of linear codes: decoding", Of: of(codeType), Builtins: decodingMethods},
+		{Title: "Methods of decoders", Of: of(decoderType), Builtins: decoderMethods},
 		{Title: "Methods of linear codes: weights", Of: of(codeType), Builtins: weightMethods},
 		{Title: "Methods of plots", Of: of(render.GraphicsType), Builtins: plotMethods},
 	}

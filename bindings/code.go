@@ -19,8 +19,10 @@ type linearCode struct {
 	lib     *code.Linear
 	field   *finiteField
 	title   string // such as "[7, 4] Hamming Code"
+	whole   bool   // the title needs no field after it
 	ownDual bool   // dual_code keeps the title
 	knownWeights
+	knownDecoders
 
 	// A family with methods of its own has a type whose Base is codeType, and keeps what they need in origin.
 	kind     *value.Type
@@ -124,11 +126,23 @@ func dual(c *linearCode) *linearCode {
 }
 
 func (c *linearCode) Type() *value.Type { return cmp.Or(c.kind, codeType) }
-func (c *linearCode) String() string    { return fmt.Sprintf("%s over GF(%v)", c.title, c.field.size()) }
-func (c *linearCode) LaTeX() string     { return render.Words(c.title+" over ") + c.field.LaTeX() }
 func (c *linearCode) size() *big.Int    { return c.lib.Size() }
 func (c *linearCode) Len() int          { return lengthOf(c) }
 func (*linearCode) Truth() bool         { return true }
+
+func (c *linearCode) String() string {
+	if c.whole {
+		return c.title
+	}
+	return fmt.Sprintf("%s over GF(%v)", c.title, c.field.size())
+}
+
+func (c *linearCode) LaTeX() string {
+	if c.whole {
+		return render.Words(c.title)
+	}
+	return render.Words(c.title+" over ") + c.field.LaTeX()
+}
 
 func (c *linearCode) Hash() uint64 { return value.Hash(value.Tuple(valuesOf(c.lib.InformationSet()))) }
 

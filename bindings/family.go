@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/goppa-kernel/goppa/kernel/dsl/value"
+	"github.com/goppa-kernel/goppa/lib/decode"
 	"github.com/goppa-kernel/goppa/lib/family"
 )
 
@@ -24,7 +25,11 @@ var families = []*value.Builtin{
 }
 
 func hammingCode(ctx context.Context, f *finiteField, order int) *linearCode {
-	return f.newCode(value.Must(family.Hamming(ctx, f.lib, order)), "Hamming Code")
+	c := f.newCode(value.Must(family.Hamming(ctx, f.lib, order)), "Hamming Code")
+	c.decoders = []decoderChoice{c.syndromeChoice(), decoderWithoutArguments("Hamming", func(th *value.Thread) (decode.Decoder, error) {
+		return decode.NewHamming(th.Context(), c.lib)
+	})}
+	return c
 }
 
 func golayCode(th *value.Thread, f *finiteField, extended bool) *linearCode {

@@ -1,0 +1,235 @@
+package bindings
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"math/big"
+	"slices"
+	"strings"
+
+	"github.com/goppa-kernel/goppa/bindings/render"
+	"github.com/goppa-kernel/goppa/kernel/dsl/value"
+	"github.com/goppa-kernel/goppa/lib/decode"
+	"github.com/goppa-kernel/goppa/lib/gf"
+)
+
+// A codeDecoder is a decoder of lib, with the code and the name that it was asked for by.
+type codeDecoder struct {
+	lib  decode.Decoder
+	code *linearCode
+	name string
+}
+
+// knownDecoders keeps what is costly to build again for each word.
+type knownDecoders struct {
+	plain  map[string]*codeDecoder // those made without arguments
+	cosets *decode.Cosets
+}
+
+var (
+	decoderType   = &value.Type{Name: "Decoder"}
+	decodingError = &value.Type{Name: "DecodingError", Base: value.ValueError}
+)
+
+var decoding = []*value.Builtin{
+	{Sig: "DecodingError", Func: func() value.Value { return decodingError },
+		Doc:     "The ValueError that a decoder raises for a word that it cannot decode.",
+		Example: "DecodingError.__name__", Output: "'DecodingError'"},
+}
+
+var decodingMethods = []*value.Builtin{
+	{Sig: "C.decoders_available()", Func: (*linearCode).decoderNames,
+		Doc: "The names that decoder takes.", Example: golay + ".decoders_available()", Output: "['NearestNeighbor', 'Syndrome']"},
+	{Sig: "C.decoder(decoder_name=None, *args, **kwargs)", Func: namedDecoder,
+		Doc:     `A decoder, by default the family's own. Every code has "NearestNeighbor", and "Syndrome", which takes a maximum_error_weight.`,
+		Example: hamming + `.decoder("NearestNeighbor")`, Output: "Nearest neighbor decoder for [7, 4] Hamming Code over GF(2)"},
+	{Sig: "C.decode_to_code(word, decoder_name=None, *args, **kwargs)",
+		Func: func(th *value.Thread, c *linearCode, r value.Value, name value.Optional[string], args value.Tuple, more *value.Dict) value.Value {
+			return namedDecoder(th, c, name, args, more).toCode(th, r)
+		},
+		Doc:     "The codeword that a decoder finds for a word, or for a pair of a word and a vector that is 1 at the erased positions.",
+		Example: hamming + ".decode_to_code(vector(GF(2), [1, 1, 1, 0, 1, 1, 0]))", Output: "(1, 1, 0, 0, 1, 1, 0)"},
+	{Sig: "C.decode_to_message(word, decoder_name=None, *args, **kwargs)",
+		Func: func(th *value.Thread, c *linearCode, r value.Value, name value.Optional[string], args value.Tuple, more *value.Dict) value.Value {
+			return namedDecoder(th, c, name, args, more).toMessage(th, r)
+		},
+		Doc:     "The message of that codeword.",
+		Example: hamming + ".decode_to_message(vector(GF(2), [1, 1, 1, 0, 1, 1, 0]))", Output: "(1, 1, 0, 0)"},
+}
+
+const syndromeDecoderExample = hamming + `.decoder("Syndrome")`
+
+var decoderMethods = []*value.Builtin{
+	{Sig: "D.decode_to_code(r)", Func: func(th *value.Thread, d *codeDecoder, r value.Value) value.Value { return d.toCode(th, r) },
+		Doc:     "The codeword for a word, or for a pair of a word and its erasure vector. A list decoder gives the list of all that are near.",
+		Example: syndromeDecoderExample + ".decode_to_code(([0, 0, 0, 0, 1, 1, 0], [1, 1, 0, 0, 0, 0, 0]))", Output: "(1, 1, 0, 0, 1, 1, 0)"},
+	{Sig: "D.decode_to_message(r)", Func: func(th *value.Thread, d *codeDecoder, r value.Value) value.Value { return d.toMessage(th, r) },
+		Doc:     "The message of that codeword.",
+		Example: syndromeDecoderExample + ".decode_to_message([1, 1, 1, 0, 1, 1, 0])", Output: "(1, 1, 0, 0)"},
+	{Sig: "D.decoding_radius(number_erasures=0)", Func: (*codeDecoder).radius,
+		Doc:     "The number of errors that D always corrects. As in Sage, for a syndrome decoder it is the most that it ever corrects.",
+		Example: syndromeDecoderExample + ".decoding_radius()", Output: "1"},
+	{Sig: "D.code()", Func: func(d *codeDecoder) *linearCode { return d.code }, Doc: "The code that D decodes.",
+		Example: syndromeDecoderExample + ".code()", Output: "[7, 4] Hamming Code over GF(2)"},
+}
+
+func (c *linearCode) cosetTable(th *value.Thread) *decode.Cosets {
+	if c.cosets == nil {
+		c.cosets = value.Must(decode.NewCosets(th.Context(), c.lib))
+	}
+	return c.cosets
+}
+
+// bindDecoderArguments matches what C.decoder got for one decoder to its parameters.
+func bindDecoderArguments(name string, args value.Tuple, keywords *value.Dict, params ...value.Param) []value.Value {
+	var named []value.Keyword
+	for key, v := range keywords.All() {
+		named = append(named, value.Keyword{Name: value.ToStr(key), Value: v})
+	}
+	return (&value.Signature{Name: name, Params: params}).Bind(args, named)
+}
+
+// decoderWithoutArguments is a choice that takes no arguments.
+func decoderWithoutArguments(name string, build func(*value.Thread) (decode.Decoder, error)) decoderChoice {
+	return decoderChoice{name, func(th *value.Thread, args value.Tuple, keywords *value.Dict) (decode.Decoder, error) {
+		bindDecoderArguments(name, args, keywords)
+		return build(th)
+	}}
+}
+
+func (c *linearCode) syndromeChoice() decoderChoice {
+	return decoderChoice{"Syndrome", func(th *value.Thread, args value.Tuple, keywords *value.Dict) (decode.Decoder, error) {
+		const param = "maximum_error_weight"
+		given := bindDecoderArguments("Syndrome", args, keywords, value.Param{Name: param, Default: value.None})[0]
+		limit := value.Unpack[value.Optional[int]](th, given, "Syndrome", param).Or(math.MaxInt)
+		return decode.NewSyndrome(c.cosetTable(th), limit)
+	}}
+}
+
+// decoderChoices lists all decoders of c, the default first.
+func (c *linearCode) decoderChoices() []decoderChoice {
+	generic := []decoderChoice{
+		c.syndromeChoice(),
+		decoderWithoutArguments("NearestNeighbor", func(th *value.Thread) (decode.Decoder, error) {
+			return decode.NewNearestNeighbor(th.Context(), c.lib)
+		}),
+	}
+	// A large table is not worth building for a code with fewer words than cosets.
+	const smallTableBits = 20
+	q, _ := new(big.Float).SetInt(c.field.size()).Float64()
+	if k, checks := c.lib.Dimension(), c.lib.Length()-c.lib.Dimension(); k < checks && float64(checks)*math.Log2(q) > smallTableBits &&
+		math.Pow(q, float64(k)) <= decode.MaxNeighbors {
+		slices.Reverse(generic)
+	}
+	return slices.Concat(c.decoders, generic)
+}
+
+func (c *linearCode) decoderNames() []string {
+	return slices.Compact(slices.Sorted(slices.Values(each(c.decoderChoices(), func(choice decoderChoice) string { return choice.name }))))
+}
+
+func namedDecoder(th *value.Thread, c *linearCode, given value.Optional[string], args value.Tuple, keywords *value.Dict) *codeDecoder {
+	plain := len(args)+keywords.Len() == 0
+	choices := c.decoderChoices()
+	name := given.Or(choices[0].name)
+	if d := c.plain[name]; plain && d != nil {
+		return d
+	}
+	i := slices.IndexFunc(choices, func(choice decoderChoice) bool { return choice.name == name })
+	if i < 0 {
+		panic(value.ValueError.Errorf("this code has no decoder named %v; it has %s", value.Str(name), strings.Join(c.decoderNames(), ", ")))
+	}
+	d := &codeDecoder{value.Must(choices[i].build(th, args, keywords)), c, name}
+	if plain {
+		if c.plain == nil {
+			c.plain = map[string]*codeDecoder{}
+		}
+		c.plain[name] = d
+	}
+	return d
+}
+
+func (c *linearCode) defaultDecoder(th *value.Thread) decode.Decoder {
+	return namedDecoder(th, c, value.Optional[string]{}, nil, value.NewDict()).lib
+}
+
+func (*codeDecoder) Type() *value.Type { return decoderType }
+func (d *codeDecoder) LaTeX() string   { return render.Words(d.String()) }
+
+// decoderTitles has the names that Sage prints otherwise than it takes them.
+var decoderTitles = map[string]string{"NearestNeighbor": "Nearest neighbor", "MajorityLogic": "Majority-logic"}
+
+func (d *codeDecoder) String() string {
+	text := fmt.Sprintf("%s decoder for %v", cmp.Or(decoderTitles[d.name], d.name), d.code)
+	if syndrome, ok := d.lib.(*decode.Syndrome); ok {
+		text += fmt.Sprintf(" handling errors of weight up to %d", syndrome.Limit())
+	}
+	return text
+}
+
+func (d *codeDecoder) radius(erasures int) (int, error) {
+	syndrome, isSyndrome := d.lib.(*decode.Syndrome)
+	switch {
+	case erasures == 0 && isSyndrome:
+		return syndrome.Limit(), nil
+	case erasures == 0:
+		return d.lib.Radius(), nil
+	case erasures < 0:
+		return 0, fmt.Errorf("the number of erasures must not be negative, as %d is", erasures)
+	}
+	// A decoder that reaches half the minimum distance can use all of it.
+	budget := 2 * d.lib.Radius()
+	if distance := d.code.distance; distance.Exact() && d.lib.Radius() >= (distance.Lower-1)/2 {
+		budget = distance.Lower - 1
+	}
+	if erasures > budget {
+		return 0, fmt.Errorf("this decoder is sure to fill only %s, not %d", value.Count(budget, "erasure"), erasures)
+	}
+	return (budget - erasures) / 2, nil
+}
+
+// receivedWord reads a word of length n, or Sage's pair of a word and an erasure vector.
+func receivedWord(th *value.Thread, f *finiteField, n int, r value.Value) (word []gf.Elem, erased []int) {
+	if pair, ok := r.(value.Tuple); ok && len(pair) == 2 && parentOf(pair[0]) == nil {
+		marks := value.Unpack[[]value.Value](th, pair[1], "decode_to_code", "erasure vector")
+		if len(marks) != n {
+			panic(value.ValueError.Errorf("the erasure vector has length %d, but the code has length %d", len(marks), n))
+		}
+		r, erased = pair[0], support(marks)
+	}
+	return each(mustBeWord(f, n, r).entries, elemOf), erased
+}
+
+// decoded returns what finish makes of the codeword, or a list decoder's list of those.
+func (d *codeDecoder) decoded(th *value.Thread, r value.Value, finish func([]gf.Elem) *vector) value.Value {
+	word, erased := receivedWord(th, d.code.field, d.code.lib.Length(), r)
+	check := func(err error) {
+		if errors.Is(err, decode.ErrUndecodable) {
+			panic(decodingError.Errorf("%v", err))
+		}
+		value.Check(err)
+	}
+	if lister, ok := d.lib.(decode.ListDecoder); ok {
+		if len(erased) > 0 {
+			panic(value.ValueError.Errorf("a list decoder takes no erasures"))
+		}
+		words, err := lister.List(th.Context(), word)
+		check(err)
+		return value.Of(each(words, finish))
+	}
+	codeword, err := d.lib.Decode(th.Context(), word, erased)
+	check(err)
+	return finish(codeword)
+}
+
+func (d *codeDecoder) toCode(th *value.Thread, r value.Value) value.Value {
+	return d.decoded(th, r, d.code.field.wrap)
+}
+
+func (d *codeDecoder) toMessage(th *value.Thread, r value.Value) value.Value {
+	return d.decoded(th, r, func(word []gf.Elem) *vector {
+		return d.code.field.wrap(value.Must(d.code.lib.Unencode(th.Context(), word)))
+	})
+}
