@@ -23,6 +23,9 @@ func Library() value.Library {
 		{Title: "Polynomials", Builtins: polynomials},
 		{Title: "Vectors and matrices", Builtins: linearAlgebra},
 		{Title: "Codes", Builtins: codes},
+		{Title: "Codes from other codes", Builtins: derivedCodes},
+		{Title: "Block codes", Builtins: blockCodes},
+		{Title: "Repetition, parity, simplex and Reed-Muller codes", Builtins: geometricFamilies},
 		{Title: "Decoding", Builtins: decoding},
 		{Title: "Families of codes", Builtins: families},
 		{Title: "Asymptotic bounds", Builtins: bounds},
@@ -31,7 +34,8 @@ func Library() value.Library {
 
 		{Title: "Methods of integers", Of: of(value.IntegerType, value.PyIntType, value.RationalType), Builtins: integerMethods},
 		{Title: "Methods of factorizations", Of: of(factorizationType), Builtins: factorizationMethods},
-		{Title: "Methods of finite collections", Of: of(collectionType, fieldType, residueRingType, spaceType, codeType), Builtins: collectionMethods},
+		{Title: "Methods of finite collections", Of: of(collectionType, fieldType, residueRingType, spaceType, codeType, blockCodeType),
+			Builtins: collectionMethods},
 		{Title: "Methods of all rings", Of: of(ringType), Builtins: ringMethods},
 		{Title: "Methods of numbers and all ring elements", Of: append(of(elementType), value.NumberTypes...), Builtins: elementMethods},
 		{Title: "Methods of finite fields", Of: of(fieldType), Builtins: fieldMethods},
@@ -50,6 +54,11 @@ func Library() value.Library {
 		{Title: "Methods of vector spaces", Of: of(spaceType), Builtins: spaceMethods},
 		{Title: "Methods of matrix spaces", Of: of(matrixSpaceType), Builtins: matrixSpaceMethods},
 		{Title: "Methods of linear codes", Of: of(codeType), Builtins: codeMethods},
+		{Title: "Methods of linear codes: modifications", Of: of(codeType), Builtins: modificationMethods},
+		{Title: "Methods of linear codes: packing and covering", Of: of(codeType), Builtins: coveringMethods},
+		{Title: "Methods of Reed-Muller codes", Of: of(reedMullerType), Builtins: reedMullerMethods},
+		{Title: "Methods of block codes", Of: of(blockCodeType), Builtins: blockCodeMethods},
+		{Title: "Methods of decoders: tables", Of: of(decoderType), Builtins: syndromeDecoderMethods},
 		{Title: "Methods of linear codes: decoding", Of: of(codeType), Builtins: decodingMethods},
 		{Title: "Methods of decoders", Of: of(decoderType), Builtins: decoderMethods},
 		{Title: "Methods of linear codes: weights", Of: of(codeType), Builtins: weightMethods},
@@ -67,6 +76,7 @@ func init() {
 	value.DefineParam("a finite field such as GF(2)", as[*finiteField])
 	value.DefineParam("a vector", as[*vector])
 	value.DefineParam("a matrix", as[*mat])
+	value.DefineParam("a block code", as[*blockCode])
 	value.DefineParam("a linear code", as[*linearCode])
 	value.DefineParam("a number or an element of a ring", func(_ *value.Thread, v value.Value) (scalar, bool) {
 		return scalar{v, parentOf(v)}, parentOf(v) != nil
