@@ -28,7 +28,11 @@ func Library() value.Library {
 		{Title: "Repetition, parity, simplex and Reed-Muller codes", Builtins: geometricFamilies},
 		{Title: "Decoding", Builtins: decoding},
 		{Title: "Families of codes", Builtins: families},
+		{Title: "Bounds for one length", Builtins: finiteBounds},
+		{Title: "Linear programming bounds", Builtins: delsarteBounds},
 		{Title: "Asymptotic bounds", Builtins: bounds},
+		{Title: "MacWilliams' transform", Builtins: weightTransforms},
+		{Title: "Self-dual codes", Builtins: selfDualFunctions},
 		{Title: "Display", Builtins: displays},
 		{Title: "Plots", Builtins: plots},
 
@@ -62,6 +66,8 @@ func Library() value.Library {
 		{Title: "Methods of linear codes: decoding", Of: of(codeType), Builtins: decodingMethods},
 		{Title: "Methods of decoders", Of: of(decoderType), Builtins: decoderMethods},
 		{Title: "Methods of linear codes: weights", Of: of(codeType), Builtins: weightMethods},
+		{Title: "Methods of linear codes: self-duality", Of: of(codeType), Builtins: selfDualMethods},
+		{Title: "Methods of linear programmes", Of: of(programmeType), Builtins: programmeMethods},
 		{Title: "Methods of plots", Of: of(render.GraphicsType), Builtins: plotMethods},
 	}
 }

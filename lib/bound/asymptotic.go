@@ -3,6 +3,9 @@
 // A code of length n, dimension k and minimum distance d has the rate R = k/n and the relative
 // distance δ = d/n. An [Asymptotic] bound confines the best rate that ever longer codes over q
 // symbols can keep at a given δ: an upper bound cannot be passed, and a lower bound is reached.
+//
+// For one length and distance, the methods of [Parameters] confine the number of words exactly.
+// The strongest of them is Delsarte's linear programme, which rests on [MacWilliams]' transform.
 package bound
 
 import (
