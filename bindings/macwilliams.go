@@ -12,7 +12,7 @@ import (
 
 var weightTransforms = []*value.Builtin{
 	{Sig: "codes.bounds.krawtchouk(n, q, l, x, check=True)", Func: krawtchoukValue,
-		Doc:     "K_l(x), the coefficient of z^l in (1 - z)^x * (1 + (q - 1)*z)^(n - x). Unless check is False, x must be a weight.",
+		Doc:     "K_l(x), the coefficient of z^l in (1 - z)^x * (1 + (q - 1)*z)^(n - x). Unless check is False, x must be a natural number.",
 		Example: "codes.bounds.krawtchouk(24, 2, 5, 4)", Output: "2224"},
 	{Sig: "krawtchouk_polynomial(n, q, l)", Func: krawtchoukPolynomial, Doc: "K_l as a polynomial in x over QQ.",
 		Example: "krawtchouk_polynomial(7, 2, 2)", Output: "2*x^2 - 14*x + 21"},

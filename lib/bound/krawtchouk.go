@@ -16,8 +16,8 @@ func Krawtchouk(ctx context.Context, n int, q *big.Int, k, x int) (*big.Int, err
 	if err := checkDegree(n, q, k, maxBits); err != nil {
 		return nil, err
 	}
-	if x < 0 || x > n {
-		return nil, fmt.Errorf("x must be a weight from 0 to the length %d, not %d", n, x)
+	if x < 0 || x > maxBits {
+		return nil, fmt.Errorf("x must lie between 0 and %d, but it is %d", maxBits, x)
 	}
 	var value *big.Int
 	err := krawtchouk.Walk(ctx, n, q, x, k, integer(1), func(_ int, term *big.Int) { value = term })
