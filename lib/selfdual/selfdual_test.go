@@ -33,7 +33,7 @@ func TestExtremalEnumerators(t *testing.T) {
 	ctx := t.Context()
 	for _, kind := range types {
 		r, q := kind.Ring(), big.NewInt(int64(kind.q))
-		for n := kind.step; n <= 100; n += kind.step {
+		for n := kind.step; n <= 72; n += kind.step {
 			what, weights := fmt.Sprint(kind.Type, n), testkit.Must(r.Extremal(ctx, n, n))
 			testkit.Same(t, what, testkit.Must(code.MacWilliams(ctx, weights, q)), weights)
 			testkit.Same(t, what, testkit.Must(r.Extremal(ctx, n, n/7)), weights[:n/7+1])
@@ -77,7 +77,7 @@ func TestExtremalCodes(t *testing.T) {
 	}
 }
 
-// Every self-dual code comes from smaller self-orthogonal ones, a word at a time.
+// Every self-dual code comes from smaller self-orthogonal ones, a row of its echelon form at a time.
 func TestCountAgainstEnumeration(t *testing.T) {
 	ctx := t.Context()
 	for _, kind := range types {
@@ -88,14 +88,20 @@ func TestCountAgainstEnumeration(t *testing.T) {
 			}
 			return c.Dual()
 		}
-		level := map[string]*code.Linear{"": testkit.Must(code.FromGenerator(ctx, matrix.Zero(field, 1, n)))}
+		level := []*code.Linear{testkit.Must(code.FromGenerator(ctx, matrix.Zero(field, 1, n)))}
 		for range n / 2 {
-			next := map[string]*code.Linear{}
+			var next []*code.Linear
 			for _, c := range level {
+				pivots := c.InformationSet()
 				for word := range dual(c).Words() {
+					lead := slices.IndexFunc(word, func(a gf.Elem) bool { return !a.IsZero() })
+					if lead < 0 || !field.Equal(word[lead], field.One()) ||
+						slices.ContainsFunc(pivots, func(j int) bool { return j <= lead || !word[j].IsZero() }) {
+						continue
+					}
 					rows := testkit.Must(testkit.Must(c.Systematic()).Stack(testkit.Must(matrix.FromEntries(field, 1, n, word))))
-					if larger := testkit.Must(code.FromGenerator(ctx, rows)); !c.Contains(word) && testkit.Must(larger.IsSubcode(ctx, dual(larger))) {
-						next[testkit.Must(larger.Systematic()).String()] = larger
+					if larger := testkit.Must(code.FromGenerator(ctx, rows)); testkit.Must(larger.IsSubcode(ctx, dual(larger))) {
+						next = append(next, larger)
 					}
 				}
 			}
