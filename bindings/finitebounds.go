@@ -23,7 +23,7 @@ var finiteBounds = []*value.Builtin{
           Singleton      all   ≤ 512         ≤ 9
             Hamming      all    ≤ 89         ≤ 6
             Plotkin      all   ≤ 160         ≤ 7
-              Elias      all   ≤ 273         ≤ 8
+              Elias      all   ≤ 275         ≤ 8
            Delsarte      all    ≤ 64         ≤ 6
            Griesmer   linear    ≤ 64         ≤ 6`},
 	{Sig: "codes.bounds.volume_hamming(n, q, r)", Func: bound.Volume,
