@@ -1,6 +1,10 @@
-// Package info measures information.
+// Package info measures information, packs it and sends it through noise.
 //
-// Amounts are in q-ary digits, for an alphabet of q symbols: q = 2 gives bits.
+// A [Scheme] of check digits calls a word valid if the images of its symbols in a [Group] have a given
+// product. A [Source] emits symbols with exact probabilities, and a [PrefixCode] spells them in bits.
+// Noise is either a [Transition] matrix, which has a capacity, or a [Channel], which damages words at random.
+//
+// Where a function takes the size q of an alphabet, amounts are in q-ary digits; elsewhere they are in bits.
 package info
 
 import (

@@ -33,6 +33,7 @@ type axis struct {
 	interval
 	log      bool
 	integers bool // all data are whole numbers
+	bare     bool // it is not drawn
 }
 
 func (a axis) scale(x float64) float64 {
@@ -69,6 +70,7 @@ func fitAxes(layers []layer, o Options) (x, y axis, err error) {
 	ys := xs
 	shown := interval{valueOr(o.XMin, math.Inf(-1)), valueOr(o.XMax, math.Inf(1))}
 	for _, l := range layers {
+		x.bare, y.bare = x.bare || l.bare, y.bare || l.bare
 		xView, yView := xs.view(l.xView, x), ys.view(l.yView, y)
 		for _, p := range l.points {
 			s := l.scaled(p, x, y)

@@ -53,6 +53,8 @@ type layer struct {
 	heading  string  // of its group in the legend
 	barWidth float64 // in the data's units
 	powers   bool    // each Y is an exponent of 10, for values beyond float64
+	follows  bool    // it has the colour of the layer before it
+	bare     bool    // it is a picture, and wants no frame or axes
 	// The layer asks the axes for these ranges, and not for those of its points.
 	xView, yView *interval
 }

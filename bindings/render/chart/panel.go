@@ -189,7 +189,9 @@ func (p *panel) draw() (*inkMap, error) {
 
 	var axes recorder.Canvas
 	p.frame.Draw(draw.Canvas{Canvas: &axes, Rectangle: p.bounds})
-	p.addFrame(p.area, &axes)
+	if !p.x.bare {
+		p.addFrame(p.area, &axes)
+	}
 	p.drawLabels(ink)
 	return ink, nil
 }

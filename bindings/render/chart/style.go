@@ -138,7 +138,9 @@ func coloured(layers []layer) []layer {
 	next := 0
 	for i := range layers {
 		look, opacity := &layers[i].look, 1.0
-		if look.color.A == 0 {
+		if layers[i].follows {
+			look.color = layers[i-1].look.color
+		} else if look.color.A == 0 {
 			look.color = free[next%len(free)]
 			next++
 		}

@@ -12,6 +12,9 @@ import (
 // ticks returns round values that cut the axis into at most about count parts. Each tick's Value is
 // its fraction of the axis; one without a label is a minor tick.
 func (a axis) ticks(count int) []plot.Tick {
+	if a.bare {
+		return nil
+	}
 	var ticks []plot.Tick
 	labelled := 0
 	add := func(scaled float64, label string) {

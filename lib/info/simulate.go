@@ -1,0 +1,67 @@
+package info
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/goppa-kernel/goppa/lib/decode"
+)
+
+// MaxTrials bounds the words of one simulation.
+const MaxTrials = 1_000_000_000
+
+// A Tally counts the words of a simulation.
+type Tally struct {
+	Sent   int
+	Failed int // those that the decoder refused, or decoded to another codeword
+}
+
+// Simulate sends random codewords through a channel, and decodes them.
+func Simulate(ctx context.Context, d decode.Decoder, channel *Channel, trials int, rng *rand.Rand) (Tally, error) {
+	if trials < 1 || trials > MaxTrials {
+		return Tally{}, fmt.Errorf("the number of trials must be between 1 and %d, not %d", MaxTrials, trials)
+	}
+	c, tally := d.Code(), Tally{Sent: trials}
+	if !c.Field().Same(channel.field) || c.Length() != channel.length {
+		return Tally{}, fmt.Errorf("a channel for words of length %d over %v cannot carry a %v", channel.length, channel.field, c)
+	}
+	for range trials {
+		if err := ctx.Err(); err != nil {
+			return Tally{}, err
+		}
+		sent := c.RandomWord(rng)
+		received, erased, err := channel.Transmit(rng, sent)
+		if err != nil {
+			return Tally{}, err
+		}
+		decoded, err := d.Decode(ctx, received, erased)
+		if err != nil && !errors.Is(err, decode.ErrUndecodable) {
+			return Tally{}, err
+		}
+		if err != nil || !slices.EqualFunc(decoded, sent, c.Field().Equal) {
+			tally.Failed++
+		}
+	}
+	return tally, nil
+}
+
+// Rate returns the share of the words that failed.
+func (t Tally) Rate() float64 { return float64(t.Failed) / float64(t.Sent) }
+
+// Interval returns Wilson's score interval for the true rate, at a confidence such as 0.95.
+// Unlike the rate ± its standard error, it says something also when no word failed.
+func (t Tally) Interval(confidence float64) (lo, hi float64, err error) {
+	if confidence > 0 && confidence < 1 {
+		z, n := math.Sqrt2*math.Erfinv(confidence), float64(t.Sent)
+		// The smaller root of (k − np)² = z²np(1 − p), in a form that is exactly 0 for k = 0.
+		lower := func(k float64) float64 {
+			return k * k / n / max(k+z*z/2+z*math.Sqrt(k*(n-k)/n+z*z/4), math.SmallestNonzeroFloat64)
+		}
+		return lower(float64(t.Failed)), 1 - lower(float64(t.Sent-t.Failed)), nil
+	}
+	return 0, 0, fmt.Errorf("the confidence must lie strictly between 0 and 1, not %v", confidence)
+}
