@@ -89,6 +89,7 @@ func init() {
 	value.DefineParam("a vector or a matrix", as[tensor])
 	value.DefineParam("a finite collection", as[collection])
 	value.DefineParam("a finite field such as GF(2)", as[*finiteField])
+	value.DefineParam("a channel", as[*noisyChannel])
 	value.DefineParam("a vector", as[*vector])
 	value.DefineParam("a matrix", as[*mat])
 	value.DefineParam("a block code", as[*blockCode])
