@@ -23,6 +23,11 @@ var programs = []program{
 }
 
 func languageSuite(ctx context.Context, bed *testbed.Bed) ([]comparison, error) {
+	return comparePrograms(ctx, bed, programs)
+}
+
+// comparePrograms runs each program in Goppa and in Sage, which must agree.
+func comparePrograms(ctx context.Context, bed *testbed.Bed, programs []program) ([]comparison, error) {
 	var results []comparison
 	for _, p := range programs {
 		result := comparison{what: p.what, unit: "s", goal: p.goal}

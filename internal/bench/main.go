@@ -30,6 +30,7 @@ type suite struct {
 var suites = []suite{
 	versus("kernel", "ipykernel", kernelSuite),
 	versus("language", "Sage", languageSuite),
+	versus("delsarte", "Sage", delsarteSuite),
 	{"weights", weightsSuite},
 	{"engine", engineSuite},
 	{"decoding", decodingSuite},

@@ -59,8 +59,9 @@ func (r Ring) checkLength(n int) error {
 	if n < 1 || n%r.fDegree != 0 {
 		return fmt.Errorf("the length of a self-dual code of %s is a positive multiple of %d, which %d is not", r.name, r.fDegree, n)
 	}
-	if n > maxLength {
-		return fmt.Errorf("the length %d is too large: the limit is %d", n, maxLength)
+	// The last coefficient of f grows with the alphabet.
+	if most := min(maxLength, 4*maxLength/r.f[len(r.f)-1].BitLen()); n > most {
+		return fmt.Errorf("the length %d is too large: the limit is %d", n, most)
 	}
 	return nil
 }

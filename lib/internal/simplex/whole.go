@@ -11,6 +11,7 @@ import (
 const (
 	maxBranches = 50_000
 	maxDepth    = 500
+	maxEntries  = 4_000_000 // of all the tableaux that wait
 )
 
 // Whole returns the optimum among the points with integer coordinates, or nil if there is none.
@@ -25,7 +26,7 @@ func (t *Tableau) Whole(ctx context.Context) (*Tableau, error) {
 		if j == 0 {
 			return best, nil
 		}
-		if branches == maxBranches || len(best.rows) > len(t.rows)+maxDepth {
+		if branches == maxBranches || len(best.rows) > len(t.rows)+maxDepth || len(open)*len(best.rows)*len(point) > maxEntries {
 			return nil, fmt.Errorf("the programme in integers is not solved after %d branchings; the one in rationals gives a bound too", branches)
 		}
 		below := slices.Repeat(Form{new(big.Int)}, len(point))
