@@ -34,6 +34,9 @@ func Library() value.Library {
 		{Title: "Families of codes", Builtins: families},
 		{Title: "Bounds for one length", Builtins: finiteBounds},
 		{Title: "Linear programming bounds", Builtins: delsarteBounds},
+		{Title: "Cyclic and BCH codes", Builtins: cyclicCodes},
+		{Title: "Quadratic residue codes", Builtins: quadraticResidueCodes},
+		{Title: "Cyclic redundancy checks and the compact disc", Builtins: cyclicApplications},
 		{Title: "Asymptotic bounds", Builtins: bounds},
 		{Title: "MacWilliams' transform", Builtins: weightTransforms},
 		{Title: "Self-dual codes", Builtins: selfDualFunctions},
@@ -50,6 +53,7 @@ func Library() value.Library {
 		{Title: "Methods of finite field elements", Of: of(fieldElementType), Builtins: fieldElementMethods},
 		{Title: "Methods of field embeddings", Of: of(embeddingType), Builtins: embeddingMethods},
 		{Title: "Methods of residues modulo a composite", Of: of(residueType), Builtins: residueMethods},
+		{Title: "Methods of the integers modulo n", Of: of(residueRingType, fieldType), Builtins: cosetMethods},
 		{Title: "Methods of polynomial rings", Of: of(polynomialRingType), Builtins: polynomialRingMethods},
 		{Title: "Methods of all polynomials", Of: of(polynomialType), Builtins: polynomialMethods},
 		{Title: "Methods of polynomials in one variable", Of: of(univariateType), Builtins: univariateMethods},
@@ -77,6 +81,10 @@ func Library() value.Library {
 		{Title: "Methods of linear codes: weights", Of: of(codeType), Builtins: weightMethods},
 		{Title: "Methods of linear codes: self-duality", Of: of(codeType), Builtins: selfDualMethods},
 		{Title: "Methods of linear programmes", Of: of(programmeType), Builtins: programmeMethods},
+		{Title: "Methods of linear codes: shifts", Of: of(codeType), Builtins: shiftMethods},
+		{Title: "Methods of cyclic and constacyclic codes", Of: of(cyclicCodeType), Builtins: cyclicMethods},
+		{Title: "Methods of BCH codes", Of: of(bchCodeType), Builtins: bchMethods},
+		{Title: "Methods of the compact disc's code", Of: of(compactDiscType), Builtins: compactDiscMethods},
 		{Title: "Methods of plots", Of: of(render.GraphicsType), Builtins: plotMethods},
 	}
 }

@@ -24,7 +24,7 @@ type Linear struct {
 	field         *gf.Field
 	words, checks *systematic
 	// The matrices as they were given, or nil where the systematic ones serve.
-	generator, check *basis
+	generator, check basis
 }
 
 // FromGenerator returns the code spanned by the rows of g. If they are
@@ -47,7 +47,7 @@ func FromGenerator(ctx context.Context, g Matrix) (*Linear, error) {
 	}
 	c := &Linear{field: field, words: words, checks: checks}
 	if c.Dimension() == g.Rows() {
-		c.generator = &basis{rows: g}
+		c.generator = &listed{rows: g}
 	}
 	return c, nil
 }
@@ -88,7 +88,7 @@ func (c *Linear) Size() *big.Int {
 // and CheckMatrix, it fails only if the matrix is too large to build.
 func (c *Linear) Generator() (Matrix, error) {
 	if c.generator != nil {
-		return c.generator.rows, nil
+		return c.generator.matrix()
 	}
 	return c.Systematic()
 }

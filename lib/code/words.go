@@ -7,7 +7,6 @@ import (
 	"iter"
 	"math/rand/v2"
 	"slices"
-	"sync/atomic"
 
 	"github.com/goppa-kernel/goppa/lib/gf"
 	"github.com/goppa-kernel/goppa/lib/matrix"
@@ -15,12 +14,6 @@ import (
 
 // ErrNotInCode reports a word that was expected to be a codeword.
 var ErrNotInCode = errors.New("the word is not in the code")
-
-// basis is a generator matrix as it was given.
-type basis struct {
-	rows    Matrix
-	inverse atomic.Pointer[Matrix] // of the columns in the information set, once known
-}
 
 func (c *Linear) checkSymbols(what string, symbols []gf.Elem, length int) error {
 	if len(symbols) != length {
@@ -44,8 +37,7 @@ func (c *Linear) encode(message []gf.Elem) []gf.Elem {
 	if c.generator == nil {
 		return c.words.encode(message)
 	}
-	word, _ := c.generator.rows.VectorMul(message) // the length fits
-	return word
+	return c.generator.combine(message)
 }
 
 // Unencode returns the message that Encode takes to word.
@@ -56,18 +48,10 @@ func (c *Linear) Unencode(ctx context.Context, word []gf.Elem) ([]gf.Elem, error
 	if !c.Contains(word) {
 		return nil, ErrNotInCode
 	}
-	information := pick(word, c.words.info)
 	if c.generator == nil {
-		return information, nil
+		return pick(word, c.words.info), nil
 	}
-	if c.generator.inverse.Load() == nil {
-		inverse, err := c.generator.rows.SelectColumns(c.words.info).Inverse(ctx)
-		if err != nil {
-			return nil, err
-		}
-		c.generator.inverse.Store(&inverse)
-	}
-	return c.generator.inverse.Load().VectorMul(information)
+	return c.generator.coordinates(ctx, word, c.words.info)
 }
 
 // Syndrome returns CheckMatrix·word.
@@ -76,7 +60,7 @@ func (c *Linear) Syndrome(word []gf.Elem) ([]gf.Elem, error) {
 		return nil, err
 	}
 	if c.check != nil {
-		return c.check.rows.MulVector(word)
+		return c.check.products(word)
 	}
 	rest, err := c.checks.parity.MulVector(pick(word, c.checks.rest))
 	if err != nil {
