@@ -26,6 +26,8 @@ type codeDecoder struct {
 type knownDecoders struct {
 	plain  map[string]*codeDecoder // those made without arguments
 	cosets *decode.Cosets
+
+	spareDecoders []decoderChoice // a family's decoders that are not its default
 }
 
 var (
@@ -123,7 +125,7 @@ func (c *linearCode) decoderChoices() []decoderChoice {
 		math.Pow(q, float64(k)) <= decode.MaxNeighbors {
 		slices.Reverse(generic)
 	}
-	return slices.Concat(c.decoders, generic)
+	return slices.Concat(c.decoders, generic, c.spareDecoders)
 }
 
 func (c *linearCode) decoderNames() []string {
