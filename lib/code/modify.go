@@ -32,13 +32,13 @@ func ones(field *gf.Field, rows, columns int) Matrix {
 // Extended returns c with one more symbol, which makes each word sum to 0. It encodes a message as c does.
 func (c *Linear) Extended(ctx context.Context) (*Linear, error) {
 	n, k := c.Length(), c.Dimension()
-	var check *basis
+	var check basis
 	if n-k <= max(k, maxExtendedChecks) {
 		h, err := c.CheckMatrix()
 		if err != nil {
 			return nil, err
 		}
-		check = &basis{rows: matrix.Build(c.field, n-k+1, n+1, func(i, j int) gf.Elem {
+		rows := matrix.Build(c.field, n-k+1, n+1, func(i, j int) gf.Elem {
 			switch {
 			case i == 0:
 				return c.field.One()
@@ -46,10 +46,11 @@ func (c *Linear) Extended(ctx context.Context) (*Linear, error) {
 				return gf.Elem{}
 			}
 			return h.At(i-1, j)
-		})}
+		})
 		if c.generator == nil {
-			return FromCheckMatrix(ctx, check.rows)
+			return FromCheckMatrix(ctx, rows)
 		}
+		check = &listed{rows: rows}
 	}
 	g, err := c.Generator()
 	if err != nil {
