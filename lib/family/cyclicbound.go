@@ -1,6 +1,7 @@
 package family
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -28,7 +29,7 @@ func steps(n int) []int {
 }
 
 // LongestRun returns the longest run among the zeros, with step 1 or with any step.
-// The BCH bound is its Length plus 1.
+// The BCH bound is its Length plus 1. As in Sage, a tie between steps goes to the greater offset.
 func (c *Cyclic) LongestRun(ctx context.Context, anyStep bool) (Run, error) {
 	_, zeros, err := c.simpleZeros(ctx)
 	if err != nil {
@@ -40,24 +41,21 @@ func (c *Cyclic) LongestRun(ctx context.Context, anyStep bool) (Run, error) {
 	}
 	isZero := indicator(zeros, n)
 	best := longestWithStep(isZero, 1)
-	if !anyStep {
+	if !anyStep || len(zeros) == 0 {
 		return best, nil
 	}
-	for _, step := range c.distinctSteps() {
-		if err := ctx.Err(); err != nil {
-			return Run{}, err
-		}
-		if run := longestWithStep(isZero, step); run.Length > best.Length {
-			best = run
-		}
-	}
-	// Each step of the same coset has a run as long. Sage reports the greatest.
-	for _, step := range slices.Backward(steps(n)) {
-		if run := longestWithStep(isZero, step); run.Length == best.Length {
-			return run, nil
-		}
-		if err := ctx.Err(); err != nil {
-			return Run{}, err
+	for _, coset := range c.stepCosets() {
+		for _, step := range coset {
+			if err := ctx.Err(); err != nil {
+				return Run{}, err
+			}
+			run := longestWithStep(isZero, min(step, n-step))
+			if run.Length < best.Length {
+				break
+			}
+			if cmp.Or(run.Length-best.Length, run.Offset-best.Offset, run.Step-best.Step) > 0 {
+				best = run
+			}
 		}
 	}
 	return best, nil
@@ -77,17 +75,14 @@ func longestWithStep(marked []bool, step int) Run {
 	return best
 }
 
-// distinctSteps keeps one step of each cyclotomic coset, for multiplication by q
-// preserves the zeros. They must have been found.
-func (c *Cyclic) distinctSteps() []int {
+// stepCosets returns the cyclotomic cosets of the units, up to sign. The steps of one
+// coset have equally long runs, for multiplication by q preserves the zeros.
+// These must have been found.
+func (c *Cyclic) stepCosets() [][]int {
 	n := c.Length()
-	units := []int{1}
-	for _, coset := range c.found.Load().root.cosets {
-		if b := coset[0]; b > 1 && coprime(b, n) && b <= n-coset[len(coset)-1] {
-			units = append(units, b)
-		}
-	}
-	return units
+	return slices.DeleteFunc(slices.Clone(c.found.Load().root.cosets), func(coset []int) bool {
+		return !coprime(coset[0], n) || coset[0] > n-coset[len(coset)-1]
+	})
 }
 
 // A SumBound proves that a cyclic code has at least this Distance, by two sets of
@@ -112,7 +107,8 @@ func (c *Cyclic) sumOfRuns(ctx context.Context, withGaps bool) (SumBound, error)
 	n, zeros := c.Length(), c.found.Load().exponents
 	best := SumBound{longest.Length + 1, longest.members(n), []int{0}}
 	isZero, units := indicator(zeros, n), steps(n)
-	for _, step := range c.distinctSteps() {
+	for _, coset := range c.stepCosets() {
+		step := coset[0]
 		// starts holds the t for which t + A lies in the zeros, as A grows.
 		starts := slices.Clone(zeros)
 		for size := 1; len(starts) > 0 && size < longest.Length; {
