@@ -23,6 +23,6 @@ func FromDualBases(ctx context.Context, g, h Matrix) (*Linear, error) {
 		return nil, fmt.Errorf("matrices of the shapes %d × %d and %d × %d are not bases of a %v and its dual",
 			g.Rows(), g.Columns(), h.Rows(), h.Columns(), c)
 	}
-	c.generator, c.check = &basis{rows: g}, &basis{rows: h}
+	c.generator, c.check = &listed{rows: g}, &listed{rows: h}
 	return c, nil
 }
