@@ -39,7 +39,7 @@ var finiteBounds = []*value.Builtin{
 		Doc:     "The bound d / (d - θn) with θ = 1 - 1/q; a code too long for it is shortened first. algorithm has no effect.",
 		Example: "codes.bounds.plotkin_upper_bound(15, 2, 8)", Output: "16"},
 	{Sig: "codes.bounds.griesmer_upper_bound(n, q, d, algorithm=None)", Func: anyAlgorithm(bound.Parameters.Griesmer),
-		Doc:     "For linear codes: q^k for the greatest k with d + ⌈d/q⌉ + … + ⌈d/q^(k - 1)⌉ ≤ n. algorithm has no effect.",
+		Doc:     "For linear codes: the greatest q^k with Σ ⌈d/q^i⌉ ≤ n over i < k. algorithm has no effect.",
 		Example: "codes.bounds.griesmer_upper_bound(11, 3, 5)", Output: "729"},
 	{Sig: "codes.bounds.elias_upper_bound(n, q, d, algorithm=None)", Func: anyAlgorithm(bound.Parameters.Elias),
 		Doc:     "The bound of Elias and Bassalygo, at its best radius. algorithm has no effect.",

@@ -133,7 +133,7 @@ func (p Parameters) evenDelsarte(ctx context.Context) (Optimum, error) {
 // AdditiveDelsarte bounds the dimension of a code that is linear over the subfield with base elements
 // and whose dual has a distance of at least dualDistance. The optimum is that of the programme with
 // the size held to base^dimension.
-func (p Parameters) AdditiveDelsarte(ctx context.Context, base *big.Int, dualDistance int, whole bool) (dimension int, o Optimum, err error) {
+func (p Parameters) AdditiveDelsarte(ctx context.Context, base *big.Int, dualDistance int, whole bool) (_ int, o Optimum, err error) {
 	defer interrupt.Catch(&err)
 	if err := errors.Join(p.checkProgramme(), checkAlphabet(base)); err != nil {
 		return 0, o, err
