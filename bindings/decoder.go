@@ -163,7 +163,16 @@ func (d *codeDecoder) LaTeX() string   { return render.Words(d.String()) }
 // decoderTitles has the names that Sage prints otherwise than it takes them.
 var decoderTitles = map[string]string{"NearestNeighbor": "Nearest neighbor", "MajorityLogic": "Majority-logic"}
 
+// decoderPhrases has those that Sage describes in a sentence of their own.
+var decoderPhrases = map[string]string{
+	"UnderlyingGRS":  "Decoder through the underlying GRS code of ",
+	"SurroundingBCH": "Decoder through the surrounding BCH code of the ",
+}
+
 func (d *codeDecoder) String() string {
+	if phrase, ok := decoderPhrases[d.name]; ok {
+		return phrase + d.code.String()
+	}
 	text := fmt.Sprintf("%s decoder for %v", cmp.Or(decoderTitles[d.name], d.name), d.code)
 	if syndrome, ok := d.lib.(*decode.Syndrome); ok {
 		text += fmt.Sprintf(" handling errors of weight up to %d", syndrome.Limit())

@@ -134,7 +134,26 @@ func TestBoundsOfTheLectureNotes(t *testing.T) {
 	testkit.Same(t, "BCH", testkit.Must(short.LongestRun(ctx, true)), family.Run{Offset: 32, Step: 13, Length: 5})
 	testkit.Same(t, "Roos", testkit.Must(short.Roos(ctx)).Distance, 7)
 	testkit.Same(t, "BCH", testkit.Must(long.LongestRun(ctx, false)).Length+1, 16)
+	roos := testkit.Must(long.Roos(ctx))
+	testkit.Same(t, "Roos", []int{roos.Distance, fewestGaps(roos.A, 127)}, []int{24, 0})
+	testkit.Same(t, "gaps", fewestGaps(roos.B, 127) < len(roos.A), true)
+	testkit.Same(t, "A + B are zeros", testkit.Err(long.VanLintWilson(ctx, roos.A, roos.B)), nil)
 	testkit.Same(t, "van Lint–Wilson", testkit.Must(long.VanLintWilson(ctx, []int{0, -16, -15}, nil)).Distance, 30)
+}
+
+// fewestGaps returns how many residues modulo a prime a set lacks to be a progression.
+func fewestGaps(set []int, p int) int {
+	fewest := p
+	for unit := 1; unit < p; unit++ {
+		for _, first := range set {
+			span := 0
+			for _, i := range set {
+				span = max(span, (i-first+p)*unit%p+1)
+			}
+			fewest = min(fewest, span-len(set))
+		}
+	}
+	return fewest
 }
 
 func TestQuadraticResiduePairs(t *testing.T) {
