@@ -19,6 +19,8 @@ func Library() value.Library {
 	return value.Library{
 		{Title: "Number theory", Builtins: numberTheory},
 		{Title: "Combinatorics", Builtins: combinatorics},
+		{Title: "Permutations and isometries", Builtins: permutationGroups},
+		{Title: "Designs", Builtins: blockDesigns},
 		{Title: "Rings and fields", Builtins: rings},
 		{Title: "Polynomials", Builtins: polynomials},
 		{Title: "Vectors and matrices", Builtins: linearAlgebra},
@@ -45,8 +47,8 @@ func Library() value.Library {
 
 		{Title: "Methods of integers", Of: of(value.IntegerType, value.PyIntType, value.RationalType), Builtins: integerMethods},
 		{Title: "Methods of factorizations", Of: of(factorizationType), Builtins: factorizationMethods},
-		{Title: "Methods of finite collections", Of: of(collectionType, fieldType, residueRingType, spaceType, codeType, blockCodeType),
-			Builtins: collectionMethods},
+		{Title: "Methods of finite collections",
+			Of: of(collectionType, fieldType, residueRingType, spaceType, codeType, blockCodeType, permutationGroupType), Builtins: collectionMethods},
 		{Title: "Methods of all rings", Of: of(ringType), Builtins: ringMethods},
 		{Title: "Methods of numbers and all ring elements", Of: append(of(elementType), value.NumberTypes...), Builtins: elementMethods},
 		{Title: "Methods of finite fields", Of: of(fieldType), Builtins: fieldMethods},
@@ -70,6 +72,10 @@ func Library() value.Library {
 		{Title: "Methods of channels", Of: of(channelType), Builtins: channelMethods},
 		{Title: "Methods of channels that count errors", Of: of(countingChannelType, erasingChannelType), Builtins: countingChannelMethods},
 		{Title: "Methods of symmetric channels", Of: of(symmetricChannelType), Builtins: symmetricChannelMethods},
+		{Title: "Methods of permutations", Of: of(permutationType), Builtins: permutationMethods},
+		{Title: "Methods of permutation groups", Of: of(permutationGroupType), Builtins: permutationGroupMethods},
+		{Title: "Methods of isometries", Of: of(isometryType), Builtins: isometryMethods},
+		{Title: "Methods of designs", Of: of(blockDesignType), Builtins: blockDesignMethods},
 		{Title: "Methods of linear codes", Of: of(codeType), Builtins: codeMethods},
 		{Title: "Methods of linear codes: modifications", Of: of(codeType), Builtins: modificationMethods},
 		{Title: "Methods of linear codes: packing and covering", Of: of(codeType), Builtins: coveringMethods},
@@ -85,6 +91,8 @@ func Library() value.Library {
 		{Title: "Methods of cyclic and constacyclic codes", Of: of(cyclicCodeType), Builtins: cyclicMethods},
 		{Title: "Methods of BCH codes", Of: of(bchCodeType), Builtins: bchMethods},
 		{Title: "Methods of the compact disc's code", Of: of(compactDiscType), Builtins: compactDiscMethods},
+		{Title: "Methods of linear codes: automorphisms and equivalence", Of: of(codeType), Builtins: automorphismMethods},
+		{Title: "Methods of linear codes: designs", Of: of(codeType), Builtins: codeDesignMethods},
 		{Title: "Methods of plots", Of: of(render.GraphicsType), Builtins: plotMethods},
 	}
 }
@@ -96,6 +104,7 @@ func init() {
 	value.DefineParam("a polynomial", as[polynomial])
 	value.DefineParam("a vector or a matrix", as[tensor])
 	value.DefineParam("a finite collection", as[collection])
+	value.DefineParam("a permutation group", as[*permutationGroup])
 	value.DefineParam("a finite field such as GF(2)", as[*finiteField])
 	value.DefineParam("a channel", as[*noisyChannel])
 	value.DefineParam("a vector", as[*vector])

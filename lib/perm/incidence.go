@@ -1,0 +1,146 @@
+package perm
+
+import (
+	"context"
+	"fmt"
+	"math/big"
+	"slices"
+
+	"github.com/goppa-kernel/goppa/lib/code"
+	"github.com/goppa-kernel/goppa/lib/gf"
+	"github.com/goppa-kernel/goppa/lib/internal/interrupt"
+	"github.com/goppa-kernel/goppa/lib/weight"
+)
+
+const (
+	maxField   = 1 << 16
+	maxPath    = 1 << 24 // n²(q − 1): the colours on the longest path of a search
+	maxSymbols = 1 << 24 // the light words times their length
+)
+
+// must unwinds with the error of a call.
+func must[T any](result T, err error) T {
+	interrupt.On(err)
+	return result
+}
+
+// An alphabet numbers the non-zero symbols by their logarithms. Point i·(q − 1) + e is the symbol g^e at position i.
+type alphabet struct {
+	field  *gf.Field
+	powers []gf.Elem
+	logs   []int // by an element's integer
+}
+
+func newAlphabet(ctx context.Context, c *code.Linear) *alphabet {
+	field, n := c.Field(), c.Length()
+	q, fits := field.Size()
+	if !fits || q > maxField || n > maxPath/n/(q-1) {
+		interrupt.On(fmt.Errorf("the %v is too large for a search of its symmetries: the limits are q ≤ %d and n²(q − 1) ≤ %d",
+			c, maxField, maxPath))
+	}
+	a := &alphabet{field: field, logs: make([]int, q)}
+	g := must(field.PrimitiveElement(ctx))
+	for e, power := 0, field.One(); e < q-1; e, power = e+1, field.Mul(power, g) {
+		a.powers, a.logs[power.Uint64()] = append(a.powers, power), e
+	}
+	return a
+}
+
+// onPoints returns how a linear isometry moves the points.
+func (a *alphabet) onPoints(m *Isometry) func(int) int {
+	units := len(a.powers)
+	return func(point int) int {
+		i := point / units
+		return m.positions[i]*units + (point+a.logs[m.scalars[i].Uint64()])%units
+	}
+}
+
+// An incidence is a code with a set of words that each isometry respects, as sets of points.
+type incidence struct {
+	*alphabet
+	code  *code.Linear
+	rows  code.Matrix
+	words [][]int32
+}
+
+// newIncidence takes the words from the smaller of the code and its dual, or from the other if they are too many.
+func newIncidence(ctx context.Context, a *alphabet, c *code.Linear) *incidence {
+	fromDual := 2*c.Dimension() > c.Length()
+	words, err := a.spanningWords(ctx, c, fromDual)
+	if err != nil {
+		if words, err = a.spanningWords(ctx, c, !fromDual); err != nil {
+			interrupt.On(fmt.Errorf("the symmetries of the %v are out of reach: %w", c, err))
+		}
+	}
+	return &incidence{a, c, must(c.Systematic()), words}
+}
+
+// spanningWords returns all words of each weight that adds to the span of the lighter ones.
+func (a *alphabet) spanningWords(ctx context.Context, c *code.Linear, ofDual bool) (sets [][]int32, err error) {
+	defer interrupt.Catch(&err)
+	if ofDual {
+		c = c.Dual()
+	}
+	if c.Dimension() == 0 {
+		return nil, nil
+	}
+	d := must(weight.MinimumDistance(ctx, c))
+	known := weight.WithKnown(weight.Bounds{Lower: d, Upper: d})
+	var counts []*big.Int
+	spanned := span{field: a.field}
+	for w := d; len(spanned.rows) < c.Dimension(); w++ {
+		if w >= len(counts) {
+			counts = must(weight.Counts(ctx, c, w+(w-d)/2, known))
+		}
+		if counts[w].Sign() == 0 {
+			continue
+		}
+		if most := maxSymbols / c.Length(); counts[w].Cmp(big.NewInt(int64(most-len(sets)))) > 0 {
+			return nil, fmt.Errorf("both it and its dual need more than %d of their lightest words to span them", most)
+		}
+		words, rank := must(weight.Words(ctx, c, w, known)), len(spanned.rows)
+		for i := 0; i < len(words) && len(spanned.rows) < c.Dimension(); i++ {
+			interrupt.Check(ctx)
+			spanned.add(words[i])
+		}
+		for i := 0; i < len(words) && len(spanned.rows) > rank; i++ {
+			sets = append(sets, a.points(words[i], ofDual))
+		}
+	}
+	return sets, nil
+}
+
+// points inverts the symbols of a dual word, because an isometry divides them by its scalars.
+func (a *alphabet) points(word []gf.Elem, ofDual bool) (points []int32) {
+	for i, symbol := range word {
+		if symbol.IsZero() {
+			continue
+		}
+		if ofDual {
+			symbol = a.field.Inv(symbol)
+		}
+		points = append(points, int32(i*len(a.powers)+a.logs[symbol.Uint64()]))
+	}
+	return points
+}
+
+// A span is a basis in which each row is 1 at its pivot and 0 at those before.
+type span struct {
+	field  *gf.Field
+	rows   [][]gf.Elem
+	pivots []int
+}
+
+func (s *span) add(word []gf.Elem) {
+	rest := slices.Clone(word)
+	for i, row := range s.rows {
+		if factor := rest[s.pivots[i]]; !factor.IsZero() {
+			s.field.AddMul(rest, s.field.Neg(factor), row)
+		}
+	}
+	if pivot := slices.IndexFunc(rest, func(a gf.Elem) bool { return !a.IsZero() }); pivot >= 0 {
+		row := make([]gf.Elem, len(rest))
+		s.field.AddMul(row, s.field.Inv(rest[pivot]), rest)
+		s.rows, s.pivots = append(s.rows, row), append(s.pivots, pivot)
+	}
+}

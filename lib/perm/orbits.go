@@ -1,0 +1,34 @@
+package perm
+
+// orbits is a union–find structure whose roots are the least points of their classes.
+type orbits struct {
+	parent []int
+	tried  []bool // at a root: whether a search has visited a point of its class
+}
+
+func newOrbits(n int) orbits { return orbits{Identity(n), make([]bool, n)} }
+
+func (o orbits) root(point int) int {
+	for o.parent[point] != point {
+		o.parent[point] = o.parent[o.parent[point]]
+		point = o.parent[point]
+	}
+	return point
+}
+
+// join puts each point in the class of its image.
+func (o orbits) join(image func(int) int) {
+	for point := range o.parent {
+		a, b := o.root(point), o.root(image(point))
+		o.parent[max(a, b)] = min(a, b)
+		o.tried[min(a, b)] = o.tried[a] || o.tried[b]
+	}
+}
+
+// try marks the class of a point, and reports whether it was new.
+func (o orbits) try(point int) bool {
+	root := o.root(point)
+	fresh := !o.tried[root]
+	o.tried[root] = true
+	return fresh
+}
