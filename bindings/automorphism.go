@@ -25,8 +25,6 @@ var automorphismMethods = []*value.Builtin{
 	{Sig: `C.induced_permutation_group(equivalence="linear")`, Func: groupOnPositions,
 		Doc:     "The permutations by which those automorphisms move the positions, whatever they do to the symbols.",
 		Example: ternaryGolayExample + ".induced_permutation_group().order()", Output: "95040"},
-	{Sig: "C.permuted_code(p)", Func: permutedCode, Doc: "The code with position p(i) of C at position i, counted from 1.",
-		Example: "LinearCode(matrix(GF(3), [[0, 1, 2]])).permuted_code((1, 2, 3)).generator_matrix()", Output: "[1 2 0]"},
 	{Sig: "C.is_permutation_automorphism(g)", Func: isPermutationAutomorphism, Doc: "Whether a permutation of the positions takes C to itself.",
 		Example: `codes.QuadraticResidueCode(7, GF(2)).is_permutation_automorphism("(1,2,3,4,5,6,7)")`, Output: "True"},
 	{Sig: "C.is_permutation_equivalent(other, algorithm=None)", Func: equivalenceTest(perm.Permutational),
@@ -58,11 +56,6 @@ func automorphismGenerators(ctx context.Context, c *linearCode, equivalence stri
 
 func groupOnPositions(ctx context.Context, c *linearCode, equivalence string) *permutationGroup {
 	return &permutationGroup{lib: value.Must(automorphismsOf(ctx, c, equivalence).OnPositions(ctx))}
-}
-
-func permutedCode(th *value.Thread, c *linearCode, p value.Value) *linearCode {
-	m := value.Must(perm.Moving(c.field.lib, c.lib.Length(), permutationFrom(th, p).lib.Inverse()))
-	return c.field.newCode(value.Must(m.Code(th.Context(), c.lib)), "linear code")
 }
 
 func isPermutationAutomorphism(th *value.Thread, c *linearCode, p value.Value) bool {

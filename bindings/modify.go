@@ -134,18 +134,7 @@ func residualCode(th *value.Thread, c *linearCode, word value.Value) *linearCode
 }
 
 func permutedCode(th *value.Thread, c *linearCode, p value.Value) *linearCode {
-	order := upTo(c.lib.Length())
-	if _, callable := p.(value.Callable); callable {
-		for j := range order {
-			order[j] = value.Unpack[int](th, th.Call(p, value.Int(j+1)), "permuted_code", "p") - 1
-		}
-	} else {
-		images := each(value.Unpack[[]int](th, p, "permuted_code", "p"), func(image int) int { return image - 1 })
-		order = append(images, order[min(len(images), len(order)):]...)
-	}
-	if slices.Contains(order, -1) {
-		panic(value.ValueError.Errorf("a permutation counts the positions from 1, not from 0"))
-	}
+	order := value.Must(permutationFrom(th, p).on(c.lib.Length()))
 	return c.derived(c.lib.Permuted(th.Context(), order)).atLeast(c.distance.Lower)
 }
 

@@ -115,11 +115,11 @@ func (p *permutation) Call(th *value.Thread, args []value.Value, keywords []valu
 	case *linearCode:
 		return permutedCode(th, x, p)
 	case *vector:
-		return newVector(x.ring, value.Must(p.rearranged(x.entries)))
+		return newVector(x.ring, p.rearranged(x.entries))
 	case *value.List:
-		return value.Of(value.Must(p.rearranged(x.Items)))
+		return value.Of(p.rearranged(x.Items))
 	case value.Tuple:
-		return value.Tuple(value.Must(p.rearranged(x)))
+		return value.Tuple(p.rearranged(x))
 	default:
 		point := value.Unpack[int](th, x, "p", "i")
 		if point < 1 {
@@ -129,9 +129,14 @@ func (p *permutation) Call(th *value.Thread, args []value.Value, keywords []valu
 	}
 }
 
-func (p *permutation) rearranged(items []value.Value) ([]value.Value, error) {
-	if p.lib.Extent() > len(items) {
-		return nil, fmt.Errorf("the permutation moves the point %d, but there are %s", p.lib.Extent(), value.Count(len(items), "item"))
+// on returns the images of n positions, counted from 0.
+func (p *permutation) on(n int) ([]int, error) {
+	if p.lib.Extent() > n {
+		return nil, fmt.Errorf("the permutation moves position %d, but the length is %d", p.lib.Extent(), n)
 	}
-	return each(p.lib.On(len(items)), func(i int) value.Value { return items[i] }), nil
+	return p.lib.On(n), nil
+}
+
+func (p *permutation) rearranged(items []value.Value) []value.Value {
+	return each(value.Must(p.on(len(items))), func(i int) value.Value { return items[i] })
 }

@@ -49,7 +49,7 @@ var permutationGroupMethods = []*value.Builtin{
 	{Sig: "G.transitivity()", Func: func(ctx context.Context, g *permutationGroup) (int, error) { return g.lib.Transitivity(ctx) },
 		Doc:     "The greatest t such that any t distinct points can be taken to any others in order.",
 		Example: mathieu24 + ".transitivity()", Output: "5"},
-	{Sig: "G.stabilizer(point)", Func: (*permutationGroup).stabilizer,
+	{Sig: "G.stabilizer(point)", Func: pointStabilizer,
 		Doc: "The subgroup that fixes a point.", Example: mathieu24 + ".stabilizer(24).order()", Output: "10200960"},
 	{Sig: "G.is_subgroup(other)", Func: func(ctx context.Context, g, h *permutationGroup) (bool, error) { return g.lib.IsSubgroup(ctx, h.lib) },
 		Doc: "Whether all of G lies in the other group.", Example: "PermutationGroup([(1, 3)]).is_subgroup(SymmetricGroup(3))", Output: "True"},
@@ -131,7 +131,7 @@ func (g *permutationGroup) orbit(point int) (value.Tuple, error) {
 	return nil, fmt.Errorf("the group's points are 1 to %d, and %d is none", g.lib.Degree(), point)
 }
 
-func (g *permutationGroup) stabilizer(th *value.Thread, point int) *permutationGroup {
+func pointStabilizer(th *value.Thread, g *permutationGroup, point int) *permutationGroup {
 	value.Must(g.orbit(point))
 	return &permutationGroup{lib: value.Must(g.lib.Stabilizer(th.Context(), point-1))}
 }

@@ -38,11 +38,6 @@ func NewIsometry(field *gf.Field, positions Permutation, scalars []gf.Elem, frob
 	return &Isometry{field, positions.On(len(scalars)), slices.Clone(scalars), (frobenius%degree + degree) % degree}, nil
 }
 
-// Moving returns the isometry of words of length n that only moves their symbols.
-func Moving(field *gf.Field, n int, positions Permutation) (*Isometry, error) {
-	return NewIsometry(field, positions, slices.Repeat([]gf.Elem{field.One()}, max(n, 0)), 0)
-}
-
 // Positions returns where each position goes.
 func (m *Isometry) Positions() Permutation { return slices.Clone(m.positions) }
 
