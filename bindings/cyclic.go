@@ -30,7 +30,7 @@ var cyclicCodes = []*value.Builtin{
 	{Sig: "cyclotomic_cosets(q, n)", Func: family.CyclotomicCosets, Doc: "The orbits of multiplication by q modulo n.",
 		Example: "cyclotomic_cosets(2, 7)", Output: "[[0], [1, 2, 4], [3, 5, 6]]"},
 	{Sig: "cyclotomic_factors(F, n, primitive_root=None)", Func: cyclotomicFactors,
-		Doc:     "The irreducible factors of x^n - 1 over F. Each stands under the least i for which it is 0 at the i-th power of the root.",
+		Doc:     "The irreducible factors of x^n - 1 over F, each under the least exponent of a power of the root at which it is 0.",
 		Example: "cyclotomic_factors(GF(2), 7)", Output: "{0: x + 1, 1: x^3 + x + 1, 3: x^3 + x^2 + 1}"},
 	{Sig: "codes.CyclicCode(generator_pol=None, length=None, code=None, check=True, D=None, field=None, primitive_root=None)",
 		Makes: cyclicCodeType, Func: cyclicCodeFrom,

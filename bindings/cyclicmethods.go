@@ -89,7 +89,8 @@ func (c *linearCode) liftCyclic(f family.Polynomial) value.Value {
 func definingSet(ctx context.Context, c *linearCode, given value.Optional[*fieldElement]) ([]int, error) {
 	lib, n := c.cyclic().Cyclic, c.lib.Length()
 	if given.Given {
-		lib = value.Must(family.NewCyclic(ctx, lib.GeneratorPolynomial(), n, c.field.rootOfUnity(ctx, family.RootOrder(c.field.lib, n), given)))
+		root := c.field.rootOfUnity(ctx, family.RootOrder(c.field.lib, n), given)
+		lib = value.Must(family.NewCyclic(ctx, lib.GeneratorPolynomial(), n, root))
 	}
 	_, zeros, err := lib.Zeros(ctx)
 	return zeros, err

@@ -24,7 +24,7 @@ func withZeros(tb testing.TB, q uint64, n int, zeros ...int) *family.Cyclic {
 }
 
 func TestCyclotomicCosets(t *testing.T) {
-	testkit.Same(t, "modulo 15", testkit.Must(family.CyclotomicCosets(big.NewInt(2), 15)), "[[0] [1 2 4 8] [3 6 9 12] [5 10] [7 11 13 14]]")
+	testkit.Same(t, "n = 15", testkit.Must(family.CyclotomicCosets(big.NewInt(2), 15)), "[[0] [1 2 4 8] [3 6 9 12] [5 10] [7 11 13 14]]")
 	testkit.Same(t, "modulo 1", testkit.Must(family.CyclotomicCosets(big.NewInt(-2), 1)), "[[0]]")
 	testkit.Refused(t, testkit.Err(family.CyclotomicCosets(big.NewInt(2), 6)), "coprime")
 }

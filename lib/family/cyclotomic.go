@@ -112,6 +112,9 @@ func StandardRoot(ctx context.Context, field *gf.Field, n int) (*RootOfUnity, er
 }
 
 func splittingField(ctx context.Context, field *gf.Field, n int) (*gf.Embedding, error) {
+	if err := checkCyclicLength(n); err != nil {
+		return nil, err
+	}
 	cosets, err := CyclotomicCosets(field.Order(), n)
 	if err != nil {
 		return nil, err

@@ -92,7 +92,8 @@ func residuePolynomial(ctx context.Context, field *gf.Field, p int) (none Polyno
 		return none, fmt.Errorf("the length of a quadratic residue code must be an odd prime, not %d", p)
 	}
 	if q := field.Order(); big.Jacobi(q, length) != 1 {
-		return none, fmt.Errorf("there is no quadratic residue code of length %d over GF(%v): %v is not a non-zero square modulo %d", p, q, q, p)
+		return none, fmt.Errorf("there is no quadratic residue code of length %d over GF(%v): %v is not a non-zero square modulo %d",
+			p, q, q, p)
 	}
 	if err := matrix.CheckSize(p/2+1, p+1); err != nil {
 		return none, err
