@@ -52,7 +52,7 @@ var noisyChannels = []*value.Builtin{
 		Doc:     "The channel that erases each symbol with probability epsilon, and gives such a pair.",
 		Example: "channels.ErasureChannel(GF(3)^2, 1)([1, 2])", Output: "((0, 0), (1, 1))"},
 	{Sig: "channels.BurstChannel(space, burst_length)", Func: burstChannel,
-		Doc:     "The channel that garbles one run of symbols: its ends are wrong, and the rest is random. The length may be a pair (a, b).",
+		Doc:     "The channel that garbles a run of symbols: its ends are wrong, the rest random. The length may be a pair (a, b).",
 		Example: "s = channels.BurstChannel(GF(2)^20, 5)([0] * 20).support(); s[-1] - s[0] + 1", Output: "5"},
 }
 
@@ -82,7 +82,8 @@ var symmetricChannelMethods = []*value.Builtin{
 	{Sig: "Chan.probability_of_at_most_t_errors(t)", Func: func(th *value.Thread, c *noisyChannel, t int) value.Value {
 		return errorCountProbability(th, c, 0, t)
 	}, Doc: "That of up to t errors.", Example: symmetricChannelExample + ".probability_of_at_most_t_errors(1)", Output: "243/250"},
-	{Sig: "Chan.transition_matrix()", Func: transitionMatrix, Doc: "The probabilities that symbol i is received as j, for channel_capacity.",
+	{Sig: "Chan.transition_matrix()", Func: transitionMatrix,
+		Doc:     "The probabilities that symbol i is received as j, for channel_capacity.",
 		Example: symmetricChannelExample + ".transition_matrix()", Output: "[9/10 1/10]\n[1/10 9/10]"},
 }
 
@@ -118,8 +119,10 @@ func spanText(s info.Span) string {
 
 func symmetricChannel(th *value.Thread, input, epsilon value.Value) *noisyChannel {
 	c := channelOn(input, symmetricChannelType)
-	c.lib = value.Must(info.SymmetricChannel(c.field.lib, c.length, value.Unpack[float64](th, epsilon, "QarySymmetricChannel", "epsilon"), 0))
-	c.epsilon, c.title = epsilon, fmt.Sprintf("q-ary symmetric channel with error probability %v, of input and output space %v", epsilon, input)
+	c.epsilon = epsilon
+	wrong := value.Unpack[float64](th, epsilon, "QarySymmetricChannel", "epsilon")
+	c.lib = value.Must(info.SymmetricChannel(c.field.lib, c.length, wrong, 0))
+	c.title = fmt.Sprintf("q-ary symmetric channel with error probability %v, of input and output space %v", epsilon, input)
 	return c
 }
 

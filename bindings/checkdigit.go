@@ -23,7 +23,8 @@ const (
 )
 
 var checkDigits = []*value.Builtin{
-	{Sig: "check_digits.ISBN10()", Func: standardScheme(info.ISBN10), Doc: "The old book number: the weights 1 to 10 modulo 11, with X for 10.",
+	{Sig: "check_digits.ISBN10()", Func: standardScheme(info.ISBN10),
+		Doc:     "The old book number: the weights 1 to 10 modulo 11, with X for 10.",
 		Example: isbnScheme + `.is_valid("1-58488-508-4")`, Output: "True"},
 	{Sig: "check_digits.EAN13()", Func: standardScheme(info.EAN13), Doc: "The article number: the weights 1, 3, 1, …, 1 modulo 10.",
 		Example: eanScheme + `.complete("4-901780-72861")`, Output: "'4901780728619'"},
@@ -48,7 +49,8 @@ var checkDigits = []*value.Builtin{
 	{Sig: "check_digits.dihedral_group(n)", Func: func(n int) [][]int { return value.Must(info.DihedralGroup(n)).Table() },
 		Doc:     "The multiplication table of the dihedral group of order 2n. The rotation α^i is i, and the reflection α^i β is n + i.",
 		Example: "check_digits.dihedral_group(3)[3]", Output: "[3, 5, 4, 0, 2, 1]"},
-	{Sig: "check_digits.abelian_group(orders)", Func: func(orders []int) [][]int { return value.Must(info.AbelianGroup(orders...)).Table() },
+	{Sig: "check_digits.abelian_group(orders)",
+		Func:    func(orders []int) [][]int { return value.Must(info.AbelianGroup(orders...)).Table() },
 		Doc:     "The table of a direct sum of cyclic groups. An element's components are the digits of its number, the lowest first.",
 		Example: "check_digits.abelian_group([2, 2])", Output: "[[0, 1, 2, 3], [1, 0, 3, 2], [2, 3, 0, 1], [3, 2, 1, 0]]"},
 	{Sig: "check_digits.complete_map(group)", Func: completeMap,
@@ -60,7 +62,8 @@ var checkDigits = []*value.Builtin{
 		Example: `check_digits.to_isbn13("1-58488-508-4")`, Output: "'9781584885085'"},
 	{Sig: "check_digits.make_iban(country, bban)", Func: info.MakeIBAN, Doc: "The IBAN of a national account number.",
 		Example: `check_digits.make_iban("DE", "390 500 00 0123456789")`, Output: "'DE68 3905 0000 0123 4567 89'"},
-	{Sig: "check_digits.is_iban(text)", Func: info.IsIBAN, Doc: "Whether a text has the form and the check digits of an IBAN, of any country.",
+	{Sig: "check_digits.is_iban(text)", Func: info.IsIBAN,
+		Doc:     "Whether a text has the form and the check digits of an IBAN, of any country.",
 		Example: `check_digits.is_iban("DE68 3905 0000 9123 4567 89")`, Output: "False"},
 	{Sig: "check_digits.bar_code(ean)", Func: func(ean string) []string { return value.Must(info.NewBarCode(ean)).Parts },
 		Doc:     "The bars of a valid EAN-13, with 1 for black: a guard, six digits, a guard, six digits and a guard.",

@@ -16,12 +16,13 @@ const simulationParams = "C, noise, trials=1000, channel=None, seed=0, confidenc
 
 var errorRates = []*value.Builtin{
 	{Sig: "ml_error_probability(C, p, unique=False, q=None)", Func: likelihoodFailure,
-		Doc: "The exact probability that maximum-likelihood decoding misses the word sent over a symmetric channel with error probability p, " +
-			"a number or a variable. With unique, ties count as misses. C is a linear code, or a list of words over q symbols.",
+		Doc: "The exact probability that maximum-likelihood decoding misses the word sent over a symmetric channel with error " +
+			"probability p, a number or a variable. With unique, ties count as misses. C is a linear code or words over q symbols.",
 		Example: "R.<p> = QQ[]; ml_error_probability([[0, 0, 0], [1, 1, 1]], p)", Output: "-2*p^3 + 3*p^2"},
 	{Sig: "simulate_error_rate(" + simulationParams + ")", Func: simulateErrorRate,
-		Doc: "For each level of noise, (level, rate, low, high): the share of random codewords that a code's default decoder, or a given " +
-			"decoder, does not recover, with Wilson's confidence interval. channel(space, level) makes the channel, by default a symmetric one.",
+		Doc: "For each level of noise, (level, rate, low, high): the share of random codewords that a code's default decoder, " +
+			"or a given decoder, does not recover, with Wilson's confidence interval. " +
+			"channel(space, level) makes the channel, by default a symmetric one.",
 		Example: "[row[:2] for row in simulate_error_rate(" + hamming + ", [1, 2], channel=channels.StaticErrorRateChannel)]",
 		Output:  "[(1, 0.000000000000000), (2, 1.00000000000000)]"},
 	{Sig: "plot_error_rate(" + simulationParams + ", **options)", Func: plotErrorRate,

@@ -9,7 +9,10 @@ import (
 )
 
 // A Transition is a channel without memory: entry j of row i is the probability that i is received as j.
-type Transition struct{ rows [][]float64 }
+type Transition struct {
+	rows      [][]float64
+	entropies []float64 // of the rows
+}
 
 // NewTransition checks that each row is a distribution, up to rounding.
 func NewTransition(rows [][]float64) (*Transition, error) {
@@ -32,6 +35,7 @@ func NewTransition(rows [][]float64) (*Transition, error) {
 			return nil, fmt.Errorf("row %d of the transition matrix sums to %.10g, not to 1", i, sum)
 		}
 		t.rows = append(t.rows, tabulate(len(row), func(j int) float64 { return row[j] / sum }))
+		t.entropies = append(t.entropies, bits(t.rows[i]))
 	}
 	return t, nil
 }
@@ -59,12 +63,13 @@ func (t *Transition) estimate(input []float64) estimate {
 		}
 	}
 	e := estimate{input: input, divergences: make([]float64, len(input))}
+	surprise := tabulate(len(output), func(j int) float64 { return -math.Log2(max(output[j], math.SmallestNonzeroFloat64)) })
 	for i, row := range t.rows {
+		crossEntropy := 0.0
 		for j, p := range row {
-			if p > 0 && output[j] > 0 {
-				e.divergences[i] += p * (math.Log2(p) - math.Log2(output[j]))
-			}
+			crossEntropy += p * surprise[j]
 		}
+		e.divergences[i] = crossEntropy - t.entropies[i]
 		e.information += input[i] * e.divergences[i]
 	}
 	e.information = max(e.information, 0)
@@ -92,7 +97,8 @@ func (t *Transition) Capacity(ctx context.Context) (capacity float64, input []fl
 			return 0, nil, err
 		}
 		if round == giveUp {
-			return 0, nil, fmt.Errorf("the iteration stalls: the capacity is between %.12g and %.12g", best.information, best.information+best.gap)
+			return 0, nil, fmt.Errorf("the iteration stalls: the capacity is between %.12g and %.12g",
+				best.information, best.information+best.gap)
 		}
 		next := t.estimate(best.tilted(stride))
 		if stride == 1 || next.keepsRising(best) {

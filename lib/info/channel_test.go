@@ -29,7 +29,8 @@ func TestCosetsAgreeWithAllReceivedWords(t *testing.T) {
 		}
 		for _, unique := range []bool{false, true} {
 			fast, p, value := testkit.Must(info.LinearRecovery(t.Context(), c, unique)), big.NewRat(2, 7), new(big.Rat)
-			testkit.Same(t, fmt.Sprint(words), fast.Polynomial(), testkit.Must(info.BlockRecovery(t.Context(), q, words, unique)).Polynomial())
+			plain := testkit.Must(info.BlockRecovery(t.Context(), q, words, unique))
+			testkit.Same(t, fmt.Sprint(words), fast.Polynomial(), plain.Polynomial())
 			for _, coefficient := range slices.Backward(fast.Polynomial()) {
 				value.Add(value.Mul(value, p), coefficient)
 			}

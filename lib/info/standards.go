@@ -184,7 +184,8 @@ func NewBarCode(ean string) (BarCode, error) {
 		} else if mirrored[i] == '+' {
 			slices.Reverse(bars)
 		}
-		parts = append(parts, strings.Join(tabulate(4, func(k int) string { return strings.Repeat(colours[k:k+1], int(bars[k]-'0')) }), ""))
+		runs := tabulate(4, func(k int) string { return strings.Repeat(colours[k:k+1], int(bars[k]-'0')) })
+		parts = append(parts, strings.Join(runs, ""))
 	}
 	return BarCode{compact(ean), append(slices.Insert(parts, 7, "01010"), "101")}, nil
 }

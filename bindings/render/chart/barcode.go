@@ -6,7 +6,8 @@ import "github.com/goppa-kernel/goppa/lib/info"
 // below them, and the first digit, which has no bars, stands to the left.
 func BarCode(code info.BarCode) Figure {
 	const digitWidth, quietZone, barFoot, guardFoot, digitLine = 7, 11, -1, -1.1, -1.1
-	bars := layer{kind: barLayer, barWidth: 1, bare: true, look: look{color: black}}
+	// The modules overlap a little, or a seam would show between them.
+	bars := layer{kind: barLayer, barWidth: 1.06, bare: true, look: look{color: black}}
 	digits := layer{kind: textLayer, points: []Point{{-digitWidth, digitLine}}, look: look{color: black, size: 14}}
 	x := 0.0
 	for _, part := range code.Parts {

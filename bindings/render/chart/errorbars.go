@@ -15,7 +15,7 @@ type Estimate struct {
 // down to 0, a logarithmic axis shows the upper end alone, as a triangle.
 func ErrorBars(estimates []Estimate, style Style) (Figure, error) {
 	var centres []Point
-	bars := layer{kind: lineLayer, follows: true, look: look{thickness: 0.9}}
+	bars := layer{kind: lineLayer, follows: true, look: look{thickness: 0.9, size: 1}} // a lone end must not hide its triangle
 	limits := layer{kind: pointLayer, follows: true, look: look{marker: "v"}}
 	for _, e := range estimates {
 		centres = append(centres, e.Point)
