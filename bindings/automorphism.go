@@ -14,9 +14,10 @@ const (
 )
 
 var automorphismMethods = []*value.Builtin{
-	{Sig: `C.permutation_automorphism_group(algorithm="partition")`, Func: func(ctx context.Context, c *linearCode, _ string) *permutationGroup {
-		return groupOnPositions(ctx, c, "permutational")
-	},
+	{Sig: `C.permutation_automorphism_group(algorithm="partition")`,
+		Func: func(ctx context.Context, c *linearCode, _ string) *permutationGroup {
+			return groupOnPositions(ctx, c, "permutational")
+		},
 		Doc: "The permutations of the positions, counted from 1, that take C to itself.", Example: mathieu24 + ".order()", Output: "244823040"},
 	{Sig: `C.automorphism_group_gens(equivalence="semilinear")`, Func: automorphismGenerators,
 		Doc: `Generators and the order of the group of isometries that take C to itself. The "permutational" ones only move symbols, ` +
@@ -25,7 +26,8 @@ var automorphismMethods = []*value.Builtin{
 	{Sig: `C.induced_permutation_group(equivalence="linear")`, Func: groupOnPositions,
 		Doc:     "The permutations by which those automorphisms move the positions, whatever they do to the symbols.",
 		Example: ternaryGolayExample + ".induced_permutation_group().order()", Output: "95040"},
-	{Sig: "C.is_permutation_automorphism(g)", Func: isPermutationAutomorphism, Doc: "Whether a permutation of the positions takes C to itself.",
+	{Sig: "C.is_permutation_automorphism(g)", Func: isPermutationAutomorphism,
+		Doc:     "Whether a permutation of the positions takes C to itself.",
 		Example: `codes.QuadraticResidueCode(7, GF(2)).is_permutation_automorphism("(1,2,3,4,5,6,7)")`, Output: "True"},
 	{Sig: "C.is_permutation_equivalent(other, algorithm=None)", Func: equivalenceTest(perm.Permutational),
 		Doc: `Whether a permutation of the positions takes C to the other code. ` +

@@ -45,7 +45,8 @@ var codeDesignMethods = []*value.Builtin{
 var blockDesignMethods = []*value.Builtin{
 	{Sig: "D.ground_set()", Func: func(d *blockDesign) []value.Value { return slices.Clone(d.points) },
 		Doc: "The points.", Example: fanoPlane + ".ground_set()", Output: "[0, 1, 2, 3, 4, 5, 6]"},
-	{Sig: "D.blocks()", Func: (*blockDesign).blocks, Doc: "The blocks.", Example: fanoPlane + ".blocks()[:2]", Output: "[[0, 1, 2], [0, 3, 4]]"},
+	{Sig: "D.blocks()", Func: (*blockDesign).blocks, Doc: "The blocks.",
+		Example: fanoPlane + ".blocks()[:2]", Output: "[[0, 1, 2], [0, 3, 4]]"},
 	{Sig: "D.num_points()", Func: func(d *blockDesign) int { return len(d.points) },
 		Doc: "The number v of points.", Example: fanoPlane + ".num_points()", Output: "7"},
 	{Sig: "D.num_blocks()", Func: func(d *blockDesign) int { return len(d.lib.Blocks()) },

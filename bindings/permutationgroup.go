@@ -51,8 +51,10 @@ var permutationGroupMethods = []*value.Builtin{
 		Example: mathieu24 + ".transitivity()", Output: "5"},
 	{Sig: "G.stabilizer(point)", Func: pointStabilizer,
 		Doc: "The subgroup that fixes a point.", Example: mathieu24 + ".stabilizer(24).order()", Output: "10200960"},
-	{Sig: "G.is_subgroup(other)", Func: func(ctx context.Context, g, h *permutationGroup) (bool, error) { return g.lib.IsSubgroup(ctx, h.lib) },
-		Doc: "Whether all of G lies in the other group.", Example: "PermutationGroup([(1, 3)]).is_subgroup(SymmetricGroup(3))", Output: "True"},
+	{Sig: "G.is_subgroup(other)",
+		Func:    func(ctx context.Context, g, h *permutationGroup) (bool, error) { return g.lib.IsSubgroup(ctx, h.lib) },
+		Doc:     "Whether all of G lies in the other group.",
+		Example: "PermutationGroup([(1, 3)]).is_subgroup(SymmetricGroup(3))", Output: "True"},
 }
 
 func permutationGroupFrom(th *value.Thread, gens []value.Value) *permutationGroup {

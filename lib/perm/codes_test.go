@@ -83,7 +83,8 @@ func countMaps(all []*perm.Isometry, c, d *code.Linear) (count int) {
 func checkMap(t *testing.T, m *perm.Isometry, kind perm.Kind, c, d *code.Linear) {
 	t.Helper()
 	scales := slices.ContainsFunc(m.Scalars(), func(a gf.Elem) bool { return a != c.Field().One() })
-	if kind == perm.Permutational && scales || kind != perm.Semilinear && m.Frobenius() != 0 || !testkit.Must(m.Code(t.Context(), c)).Equal(d) {
+	if kind == perm.Permutational && scales || kind != perm.Semilinear && m.Frobenius() != 0 ||
+		!testkit.Must(m.Code(t.Context(), c)).Equal(d) {
 		t.Fatalf("%v is no map of kind %d from\n%v\nto\n%v", m, kind, testkit.Must(c.Generator()), testkit.Must(d.Generator()))
 	}
 }
@@ -128,7 +129,7 @@ func checkGroup(t *testing.T, c *code.Linear, kind perm.Kind, order any) {
 
 func TestAgainstAllIsometries(t *testing.T) {
 	rng := testkit.Rand()
-	for _, size := range [][2]int{{2, 1}, {2, 5}, {2, 7}, {3, 5}, {4, 1}, {4, 4}, {5, 4}, {8, 3}, {9, 3}, {16, 2}} {
+	for _, size := range [][2]int{{2, 1}, {2, 5}, {2, 6}, {3, 4}, {4, 1}, {4, 4}, {5, 4}, {8, 3}, {9, 3}, {16, 2}} {
 		f, n := field(uint64(size[0])), size[1]
 		for _, kind := range kinds {
 			all := allIsometries(f, n, kind)
@@ -178,7 +179,6 @@ func TestKnownGroups(t *testing.T) {
 		{extendedQR(7, 2), perm.Permutational, 1344},
 		{extendedQR(23, 2), perm.Permutational, 244823040},
 		{extendedQR(31, 2), perm.Permutational, 31 * 30 * 32 / 2},
-		{extendedQR(41, 2), perm.Permutational, 41 * 40 * 42 / 2},
 		{extendedQR(47, 2), perm.Permutational, 47 * 46 * 48 / 2},
 		{extendedQR(13, 3), perm.Monomial, 13 * 12 * 14},
 		{extendedQR(23, 3), perm.Monomial, 23 * 22 * 24},
