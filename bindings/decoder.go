@@ -67,8 +67,8 @@ var decoderMethods = []*value.Builtin{
 	{Sig: "D.decode_to_code(r)", Func: func(th *value.Thread, d *codeDecoder, r value.Value) value.Value { return d.toCode(th, r) },
 		Doc:     "The codeword for a word, or for a pair of a word and its erasure vector. A list decoder gives the list of all that are near.",
 		Example: syndromeDecoderExample + ".decode_to_code(([0, 0, 0, 0, 1, 1, 0], [1, 1, 0, 0, 0, 0, 0]))", Output: "(1, 1, 0, 0, 1, 1, 0)"},
-	{Sig: "D.decode_to_message(r)", Func: func(th *value.Thread, d *codeDecoder, r value.Value) value.Value { return d.toMessage(th, r) },
-		Doc:     "The message of that codeword.",
+	{Sig: "D.decode_to_message(r)", Func: func(th *value.Thread, d *codeDecoder, r value.Value) value.Value { return d.ownMessage(th, r) },
+		Doc:     `The message of that codeword; from "Gao", "BerlekampWelch" and "GuruswamiSudan", as a polynomial.`,
 		Example: syndromeDecoderExample + ".decode_to_message([1, 1, 1, 0, 1, 1, 0])", Output: "(1, 1, 0, 0)"},
 	{Sig: "D.decoding_radius(number_erasures=0)", Func: (*codeDecoder).radius,
 		Doc:     "The number of errors that D always corrects. As in Sage, for a syndrome decoder it is the most that it ever corrects.",
@@ -157,11 +157,19 @@ func (c *linearCode) defaultDecoder(th *value.Thread) decode.Decoder {
 	return namedDecoder(th, c, value.Optional[string]{}, nil, value.NewDict()).lib
 }
 
-func (*codeDecoder) Type() *value.Type { return decoderType }
-func (d *codeDecoder) LaTeX() string   { return render.Words(d.String()) }
+func (d *codeDecoder) Type() *value.Type {
+	if _, ok := d.lib.(sizedListDecoder); ok {
+		return listDecoderType
+	}
+	return decoderType
+}
+
+func (d *codeDecoder) LaTeX() string { return render.Words(d.String()) }
 
 // decoderTitles has the names that Sage prints otherwise than it takes them.
-var decoderTitles = map[string]string{"NearestNeighbor": "Nearest neighbor", "MajorityLogic": "Majority-logic"}
+var decoderTitles = map[string]string{"NearestNeighbor": "Nearest neighbor", "MajorityLogic": "Majority-logic",
+	"BerlekampWelch": "Berlekamp-Welch", "KeyEquationSyndrome": "Key equation", "ErrorErasure": "Error-Erasure",
+	"GuruswamiSudan": "Guruswami-Sudan", "BerlekampMassey": "Berlekamp-Massey"}
 
 // decoderPhrases has those that Sage describes in a sentence of their own.
 var decoderPhrases = map[string]string{
@@ -176,6 +184,9 @@ func (d *codeDecoder) String() string {
 	text := fmt.Sprintf("%s decoder for %v", cmp.Or(decoderTitles[d.name], d.name), d.code)
 	if syndrome, ok := d.lib.(*decode.Syndrome); ok {
 		text += fmt.Sprintf(" handling errors of weight up to %d", syndrome.Limit())
+	}
+	if list, ok := d.lib.(sizedListDecoder); ok {
+		text += fmt.Sprintf(" decoding %d errors with parameters (%d, %d)", list.Radius(), list.sizes.Multiplicity, list.sizes.ListSize)
 	}
 	return text
 }
@@ -214,7 +225,7 @@ func receivedWord(th *value.Thread, f *finiteField, n int, r value.Value) (word 
 }
 
 // decoded returns what finish makes of the codeword, or a list decoder's list of those.
-func (d *codeDecoder) decoded(th *value.Thread, r value.Value, finish func([]gf.Elem) *vector) value.Value {
+func (d *codeDecoder) decoded(th *value.Thread, r value.Value, finish func([]gf.Elem) value.Value) value.Value {
 	word, erased := receivedWord(th, d.code.field, d.code.lib.Length(), r)
 	check := func(err error) {
 		if errors.Is(err, decode.ErrUndecodable) {
@@ -236,11 +247,11 @@ func (d *codeDecoder) decoded(th *value.Thread, r value.Value, finish func([]gf.
 }
 
 func (d *codeDecoder) toCode(th *value.Thread, r value.Value) value.Value {
-	return d.decoded(th, r, d.code.field.wrap)
+	return d.decoded(th, r, func(word []gf.Elem) value.Value { return d.code.field.wrap(word) })
 }
 
 func (d *codeDecoder) toMessage(th *value.Thread, r value.Value) value.Value {
-	return d.decoded(th, r, func(word []gf.Elem) *vector {
+	return d.decoded(th, r, func(word []gf.Elem) value.Value {
 		return d.code.field.wrap(value.Must(d.code.lib.Unencode(th.Context(), word)))
 	})
 }

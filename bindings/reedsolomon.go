@@ -56,12 +56,6 @@ var grsMethods = []*value.Builtin{
 	{Sig: "C.johnson_radius()", Func: func(c *linearCode) int { return decode.JohnsonRadius(c.lib.Length(), max(c.lib.Dimension(), 1)) },
 		Doc:     `The greatest tau for the decoder "GuruswamiSudan": the last integer below n - sqrt(n (k - 1)).`,
 		Example: grsExample + ".johnson_radius()", Output: "3"},
-	{Sig: "C.list_decoding_parameters(tau)", Func: func(c *linearCode, tau int) (multiplicity, listSize int, err error) {
-		sizes, err := decode.ListParametersFor(c.lib.Length(), c.lib.Dimension(), tau)
-		return sizes.Multiplicity, sizes.ListSize, err
-	},
-		Doc:     "The least multiplicity s and list size l with which that decoder reaches tau errors.",
-		Example: grsExample + ".list_decoding_parameters(3)", Output: "(2, 4)"},
 }
 
 // fieldOfPlaces returns the field in which points and their multipliers meet.

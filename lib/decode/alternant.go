@@ -56,11 +56,11 @@ func (d *alternant) Radius() int        { return d.checks / 2 }
 
 func (d *alternant) Decode(ctx context.Context, word []gf.Elem, erased []int) (_ []gf.Elem, err error) {
 	defer interrupt.Catch(&err)
-	word, erased, err = blankErasures(d.code, word, erased)
+	received, err := receive(d.code, word, erased)
 	if err != nil {
 		return nil, err
 	}
-	if len(erased) > d.checks {
+	if word, erased = received.symbols, received.erased; len(erased) > d.checks {
 		return nil, ErrUndecodable
 	}
 	f, syndromes := d.field, powerSums(ctx, d.into, word, d.locators, d.multipliers, d.checks)
@@ -98,25 +98,6 @@ func (d *alternant) Decode(ctx context.Context, word []gf.Elem, erased []int) (_
 		return nil, ErrUndecodable
 	}
 	return word, nil
-}
-
-// blankErasures checks a decoder's arguments. It returns a copy of the word with
-// zeros at the erased positions, and those positions without repeats.
-func blankErasures(c *code.Linear, word []gf.Elem, erased []int) ([]gf.Elem, []int, error) {
-	if len(word) != c.Length() {
-		return nil, nil, fmt.Errorf("the word has length %d, but the %v needs length %d", len(word), c, c.Length())
-	}
-	word = slices.Clone(word)
-	for _, j := range erased {
-		if j < 0 || j >= len(word) {
-			return nil, nil, fmt.Errorf("the erased position %d is not from 0 to %d", j, len(word)-1)
-		}
-		word[j] = gf.Elem{}
-	}
-	if j := slices.IndexFunc(word, func(a gf.Elem) bool { return !c.Field().Contains(a) }); j >= 0 {
-		return nil, nil, fmt.Errorf("position %d of the word is not an element of %v", j, c.Field())
-	}
-	return word, slices.Compact(slices.Sorted(slices.Values(erased))), nil
 }
 
 // powerSums returns Σ_j into(word[j])·multipliers[j]·locators[j]^i for 0 ≤ i < count.

@@ -125,7 +125,7 @@ func (d *guruswamiSudan) Decode(ctx context.Context, word []gf.Elem, erased []in
 func (d *guruswamiSudan) List(ctx context.Context, word []gf.Elem) (list [][]gf.Elem, err error) {
 	defer interrupt.Catch(&err)
 	c, f := d.Code(), d.Code().Field()
-	if _, _, err := blankErasures(c, word, nil); err != nil {
+	if _, err := receive(c, word, nil); err != nil {
 		return nil, err
 	}
 	values := make([]gf.Elem, len(word))

@@ -54,9 +54,11 @@ func (d *patterson) Decode(ctx context.Context, word []gf.Elem, erased []int) (_
 		return d.alternant.Decode(ctx, word, erased)
 	}
 	defer interrupt.Catch(&err)
-	if word, _, err = blankErasures(d.code, word, nil); err != nil {
+	received, err := receive(d.code, word, nil)
+	if err != nil {
 		return nil, err
 	}
+	word = received.symbols
 	// The syndrome is Σ word[j]/(x − a_j) modulo g.
 	syndrome := polynomialPart(ctx, d.field, d.g, powerSums(ctx, d.into, word, d.locators, d.inverses, d.g.Degree()))
 	for _, j := range zerosAmong(ctx, d.locator(ctx, syndrome), d.locators) {
