@@ -117,6 +117,7 @@ func init() {
 	value.DefineParam("a matrix", as[*mat])
 	value.DefineParam("a block code", as[*blockCode])
 	value.DefineParam("a linear code", as[*linearCode])
+	value.DefineParam("a decoder", as[*codeDecoder])
 	value.DefineParam("a number or an element of a ring", func(_ *value.Thread, v value.Value) (scalar, bool) {
 		return scalar{v, parentOf(v)}, parentOf(v) != nil
 	})
