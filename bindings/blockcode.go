@@ -53,7 +53,9 @@ var blockCodeMethods = []*value.Builtin{
 		Example: bestExample + ".base_field()", Output: "Finite Field of size 2"},
 	{Sig: "B.minimum_distance()", Func: func(ctx context.Context, b *blockCode) int { return b.minimumDistance(ctx) },
 		Doc: "The least distance of two codewords.", Example: bestExample + ".minimum_distance()", Output: "4"},
-	{Sig: "B.distance_distribution()", Func: func(ctx context.Context, b *blockCode) []value.Value { return each(b.meanDistances(ctx), value.Exact) },
+	{Sig: "B.distance_distribution()", Func: func(ctx context.Context, b *blockCode) []value.Value {
+		return each(b.meanDistances(ctx), value.Exact)
+	},
 		Doc:     "For each distance from 0 to n, the mean number of codewords that far from a codeword.",
 		Example: bestExample + ".distance_distribution()", Output: "[1, 0, 0, 0, 22, 0, 12, 0, 5, 0, 0]"},
 	{Sig: "B.weight_distribution()", Func: func(b *blockCode) []int { return b.lib.Weights() },
@@ -70,7 +72,8 @@ var blockCodeMethods = []*value.Builtin{
 	{Sig: "B.is_linear()", Func: func(ctx context.Context, b *blockCode) bool {
 		return value.Must(b.lib.Span(ctx)).Size().Cmp(b.size()) == 0
 	},
-		Doc: "Whether B is a subspace.", Example: "codes.HadamardCode(8).is_linear(), codes.HadamardCode(12).is_linear()", Output: "(True, False)"},
+		Doc:     "Whether B is a subspace.",
+		Example: "codes.HadamardCode(8).is_linear(), codes.HadamardCode(12).is_linear()", Output: "(True, False)"},
 	{Sig: "B.span()", Func: func(ctx context.Context, b *blockCode) *linearCode {
 		return b.field.newCode(value.Must(b.lib.Span(ctx)), "linear code")
 	},

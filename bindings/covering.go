@@ -23,11 +23,13 @@ var coveringMethods = []*value.Builtin{
 		return syndromeTable(th, c, c.lib.Length(), unique)
 	},
 		Doc:     "The dict from each syndrome to a leader of its coset, the lighter first. With unique, only the cosets that have one leader.",
-		Example: "codes.HammingCode(GF(2), 2).syndrome_table()", Output: "{(0, 0): (0, 0, 0), (1, 0): (1, 0, 0), (0, 1): (0, 1, 0), (1, 1): (0, 0, 1)}"},
+		Example: "codes.HammingCode(GF(2), 2).syndrome_table()",
+		Output:  "{(0, 0): (0, 0, 0), (1, 0): (1, 0, 0), (0, 1): (0, 1, 0), (1, 1): (0, 0, 1)}"},
 	{Sig: "C.is_perfect()", Func: func(th *value.Thread, c *linearCode) (bool, error) {
 		return c.lib.Parameters(c.minimumDistance(th)).IsPerfect(th.Context())
 	},
-		Doc: "Whether C meets the Hamming bound: its balls of the packing radius fill the space.", Example: hamming + ".is_perfect()", Output: "True"},
+		Doc:     "Whether C meets the Hamming bound: its balls of the packing radius fill the space.",
+		Example: hamming + ".is_perfect()", Output: "True"},
 	{Sig: "C.is_quasi_perfect()", Func: func(th *value.Thread, c *linearCode) bool {
 		return c.cosetTable(th).CoveringRadius() == c.cosetTable(th).PackingRadius()+1
 	},

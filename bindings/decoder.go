@@ -2,10 +2,10 @@ package bindings
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"math"
-	"math/big"
 	"slices"
 	"strings"
 
@@ -45,17 +45,17 @@ var decodingMethods = []*value.Builtin{
 	{Sig: "C.decoders_available()", Func: (*linearCode).decoderNames,
 		Doc: "The names that decoder takes.", Example: golay + ".decoders_available()", Output: "['NearestNeighbor', 'Syndrome']"},
 	{Sig: "C.decoder(decoder_name=None, *args, **kwargs)", Func: namedDecoder,
-		Doc:     `A decoder, by default the family's own. Every code has "NearestNeighbor", and "Syndrome", which takes a maximum_error_weight.`,
+		Doc:     `A decoder, by default the family's own. All codes have "NearestNeighbor" and "Syndrome" (with a maximum_error_weight).`,
 		Example: hamming + `.decoder("NearestNeighbor")`, Output: "Nearest neighbor decoder for [7, 4] Hamming Code over GF(2)"},
 	{Sig: "C.decode_to_code(word, decoder_name=None, *args, **kwargs)",
-		Func: func(th *value.Thread, c *linearCode, r value.Value, name value.Optional[string], args value.Tuple, more *value.Dict) value.Value {
-			return namedDecoder(th, c, name, args, more).toCode(th, r)
+		Func: func(th *value.Thread, c *linearCode, r value.Value, name value.Optional[string], a value.Tuple, k *value.Dict) value.Value {
+			return namedDecoder(th, c, name, a, k).toCode(th, r)
 		},
 		Doc:     "The codeword that a decoder finds for a word, or for a pair of a word and a vector that is 1 at the erased positions.",
 		Example: hamming + ".decode_to_code(vector(GF(2), [1, 1, 1, 0, 1, 1, 0]))", Output: "(1, 1, 0, 0, 1, 1, 0)"},
 	{Sig: "C.decode_to_message(word, decoder_name=None, *args, **kwargs)",
-		Func: func(th *value.Thread, c *linearCode, r value.Value, name value.Optional[string], args value.Tuple, more *value.Dict) value.Value {
-			return namedDecoder(th, c, name, args, more).toMessage(th, r)
+		Func: func(th *value.Thread, c *linearCode, r value.Value, name value.Optional[string], a value.Tuple, k *value.Dict) value.Value {
+			return namedDecoder(th, c, name, a, k).toMessage(th, r)
 		},
 		Doc:     "The message of that codeword.",
 		Example: hamming + ".decode_to_message(vector(GF(2), [1, 1, 1, 0, 1, 1, 0]))", Output: "(1, 1, 0, 0)"},
@@ -65,12 +65,12 @@ const syndromeDecoderExample = hamming + `.decoder("Syndrome")`
 
 var decoderMethods = []*value.Builtin{
 	{Sig: "D.decode_to_code(r)", Func: func(th *value.Thread, d *codeDecoder, r value.Value) value.Value { return d.toCode(th, r) },
-		Doc:     "The codeword for a word, or for a pair of a word and its erasure vector. A list decoder gives the list of all that are near.",
+		Doc:     "The codeword for a word, or for a pair of a word and its erasure vector. A list decoder gives a list.",
 		Example: syndromeDecoderExample + ".decode_to_code(([0, 0, 0, 0, 1, 1, 0], [1, 1, 0, 0, 0, 0, 0]))", Output: "(1, 1, 0, 0, 1, 1, 0)"},
 	{Sig: "D.decode_to_message(r)", Func: func(th *value.Thread, d *codeDecoder, r value.Value) value.Value { return d.ownMessage(th, r) },
 		Doc:     `The message of that codeword; from "Gao", "BerlekampWelch" and "GuruswamiSudan", as a polynomial.`,
 		Example: syndromeDecoderExample + ".decode_to_message([1, 1, 1, 0, 1, 1, 0])", Output: "(1, 1, 0, 0)"},
-	{Sig: "D.decoding_radius(number_erasures=0)", Func: (*codeDecoder).radius,
+	{Sig: "D.decoding_radius(number_erasures=0)", Func: decodingRadius,
 		Doc:     "The number of errors that D always corrects. As in Sage, for a syndrome decoder it is the most that it ever corrects.",
 		Example: syndromeDecoderExample + ".decoding_radius()", Output: "1"},
 	{Sig: "D.code()", Func: func(d *codeDecoder) *linearCode { return d.code }, Doc: "The code that D decodes.",
@@ -110,6 +110,28 @@ func (c *linearCode) syndromeChoice() decoderChoice {
 	}}
 }
 
+func (c *linearCode) bitsPerSymbol() float64 {
+	q, _ := c.field.size().Float64()
+	return math.Log2(q)
+}
+
+// hasManyCosets reports whether building the syndrome table would keep the user waiting.
+func (c *linearCode) hasManyCosets() bool {
+	const smallTableBits = 20
+	return float64(c.lib.Length()-c.lib.Dimension())*c.bitsPerSymbol() > smallTableBits
+}
+
+// inheritDecoder offers, under Sage's name for it, the default decoder of the code that c was made from.
+// It is the default where that is a family's own and a table would be large.
+func (c *linearCode) inheritDecoder(name string, from *linearCode, adapt func(context.Context, decode.Decoder) (decode.Decoder, error)) {
+	c.spareDecoders = []decoderChoice{decoderWithoutArguments(name, func(th *value.Thread) (decode.Decoder, error) {
+		return adapt(th.Context(), from.defaultDecoder(th))
+	})}
+	if len(from.decoders) > 0 && c.hasManyCosets() {
+		c.decoders, c.spareDecoders = c.spareDecoders, nil
+	}
+}
+
 // decoderChoices lists all decoders of c, the default first.
 func (c *linearCode) decoderChoices() []decoderChoice {
 	generic := []decoderChoice{
@@ -119,10 +141,7 @@ func (c *linearCode) decoderChoices() []decoderChoice {
 		}),
 	}
 	// A large table is not worth building for a code with fewer words than cosets.
-	const smallTableBits = 20
-	q, _ := new(big.Float).SetInt(c.field.size()).Float64()
-	if k, checks := c.lib.Dimension(), c.lib.Length()-c.lib.Dimension(); k < checks && float64(checks)*math.Log2(q) > smallTableBits &&
-		math.Pow(q, float64(k)) <= decode.MaxNeighbors {
+	if k := c.lib.Dimension(); c.hasManyCosets() && 2*k < c.lib.Length() && float64(k)*c.bitsPerSymbol() <= math.Log2(decode.MaxNeighbors) {
 		slices.Reverse(generic)
 	}
 	return slices.Concat(c.decoders, generic, c.spareDecoders)
@@ -191,7 +210,7 @@ func (d *codeDecoder) String() string {
 	return text
 }
 
-func (d *codeDecoder) radius(erasures int) (int, error) {
+func decodingRadius(th *value.Thread, d *codeDecoder, erasures int) (int, error) {
 	syndrome, isSyndrome := d.lib.(*decode.Syndrome)
 	switch {
 	case erasures == 0 && isSyndrome:
@@ -201,10 +220,11 @@ func (d *codeDecoder) radius(erasures int) (int, error) {
 	case erasures < 0:
 		return 0, fmt.Errorf("the number of erasures must not be negative, as %d is", erasures)
 	}
-	// A decoder that reaches half the minimum distance can use all of it.
-	budget := 2 * d.lib.Radius()
-	if distance := d.code.distance; distance.Exact() && d.lib.Radius() >= (distance.Lower-1)/2 {
-		budget = distance.Lower - 1
+	budget := decode.Reach(d.lib)
+	if _, lists := d.lib.(decode.ListDecoder); lists {
+		budget = 0
+	} else if isSyndrome && d.code.lib.Dimension() > 0 {
+		budget = min(d.code.minimumDistance(th)-1, 2*syndrome.Limit()+erasures)
 	}
 	if erasures > budget {
 		return 0, fmt.Errorf("this decoder is sure to fill only %s, not %d", value.Count(budget, "erasure"), erasures)

@@ -7,6 +7,7 @@ import (
 
 	"github.com/goppa-kernel/goppa/kernel/dsl/value"
 	"github.com/goppa-kernel/goppa/lib/code"
+	"github.com/goppa-kernel/goppa/lib/decode"
 	"github.com/goppa-kernel/goppa/lib/gf"
 	"github.com/goppa-kernel/goppa/lib/weight"
 )
@@ -27,10 +28,9 @@ var modificationMethods = []*value.Builtin{
 		Example: hamming + ".extended_code()", Output: "Extension of [7, 4] Hamming Code over GF(2)"},
 	{Sig: "C.punctured(L)", Func: puncturedCode, Doc: "The words of C without the positions in L, which count from 0.",
 		Example: hamming + ".punctured([6]).minimum_distance()", Output: "2"},
-	{Sig: "C.shortened(L)", Func: func(th *value.Thread, c *linearCode, positions value.Value) *linearCode {
-		return c.derived(c.lib.Shortened(th.Context(), positionList(th, "shortened", positions))).atLeast(c.distance.Lower)
-	},
-		Doc: "The words of C that are 0 at the positions in L, without them.", Example: hamming + ".shortened([3])", Output: "[6, 3] linear code over GF(2)"},
+	{Sig: "C.shortened(L)", Func: shortenedCode,
+		Doc:     "The words of C that are 0 at the positions in L, without them.",
+		Example: hamming + ".shortened([3])", Output: "[6, 3] linear code over GF(2)"},
 	{Sig: "C.expurgated()", Func: func(ctx context.Context, c *linearCode) *linearCode {
 		return c.derived(c.lib.Expurgated(ctx)).atLeast(c.distance.Lower)
 	},
@@ -110,6 +110,7 @@ func positionList(th *value.Thread, function string, v value.Value) []int {
 func extendedCode(ctx context.Context, c *linearCode) *linearCode {
 	extended := c.derived(c.lib.Extended(ctx)).atLeast(c.distance.Lower)
 	extended.title, extended.whole = "Extension of "+c.title, c.whole
+	extended.inheritDecoder("OriginalDecoder", c, decode.Extended)
 	return extended
 }
 
@@ -117,7 +118,19 @@ func puncturedCode(th *value.Thread, c *linearCode, given value.Value) *linearCo
 	positions := positionList(th, "punctured", given)
 	punctured := c.derived(c.lib.Punctured(th.Context(), positions)).atLeast(c.distance.Lower - len(positions))
 	punctured.title, punctured.whole = fmt.Sprintf("Puncturing of %v on position(s) %v", c, value.Of(positions)), true
+	punctured.inheritDecoder("OriginalCode", c, func(ctx context.Context, d decode.Decoder) (decode.Decoder, error) {
+		return decode.Punctured(ctx, d, positions)
+	})
 	return punctured
+}
+
+func shortenedCode(th *value.Thread, c *linearCode, given value.Value) *linearCode {
+	positions := positionList(th, "shortened", given)
+	shortened := c.derived(c.lib.Shortened(th.Context(), positions)).atLeast(c.distance.Lower)
+	shortened.inheritDecoder("OriginalCode", c, func(ctx context.Context, d decode.Decoder) (decode.Decoder, error) {
+		return decode.Shortened(ctx, d, positions)
+	})
+	return shortened
 }
 
 func subfieldSubcode(ctx context.Context, c *linearCode, f *finiteField) *linearCode {

@@ -74,7 +74,8 @@ func (c *Linear) Concatenated(ctx context.Context, inner *Linear, e *gf.Embeddin
 		return nil, fmt.Errorf("the embedding must begin at the field of the inner %v", inner)
 	}
 	if inner.Dimension() != m {
-		return nil, fmt.Errorf("the inner code must have dimension %d, the degree of %v over %v, not %d", m, field, e.From(), inner.Dimension())
+		return nil, fmt.Errorf("the inner code must have dimension %d, the degree of %v over %v, not %d",
+			m, field, e.From(), inner.Dimension())
 	}
 	// The traces of a·γ^i are the coordinates of a times the Gram matrix of the trace form.
 	traces := func(a gf.Elem) []gf.Elem {

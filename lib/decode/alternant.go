@@ -53,6 +53,7 @@ func newAlternant(c *code.Linear, into *gf.Embedding, locators, multipliers []gf
 
 func (d *alternant) Code() *code.Linear { return d.code }
 func (d *alternant) Radius() int        { return d.checks / 2 }
+func (d *alternant) reach() int         { return d.checks }
 
 func (d *alternant) Decode(ctx context.Context, word []gf.Elem, erased []int) (_ []gf.Elem, err error) {
 	defer interrupt.Catch(&err)

@@ -119,6 +119,21 @@ func TestReedMullerDecoders(t *testing.T) {
 	}
 }
 
+func TestDecodersOfModifiedCodes(t *testing.T) {
+	ctx, rng := t.Context(), testkit.Rand()
+	for _, q := range []uint64{3, 4} {
+		c := testkit.Must(family.ReedMuller(ctx, testkit.Must(gf.Of(q)), 1, 2))
+		original, positions := testkit.Must(c.Decoder(ctx)), rng.Perm(c.Length())
+		testkit.Same(t, "reach", decode.Reach(original), c.Distance()-1)
+		correctsHalf(t, testkit.Must(decode.Extended(ctx, original)), c.Distance(), rng)
+		correctsHalf(t, testkit.Must(decode.Shortened(ctx, original, positions[:2])), c.Distance(), rng)
+		for lost := range c.Distance() {
+			correctsHalf(t, testkit.Must(decode.Punctured(ctx, original, positions[:lost])), c.Distance()-lost, rng)
+		}
+		testkit.Refused(t, testkit.Err(decode.Punctured(ctx, original, positions[:c.Distance()])), "cannot fill")
+	}
+}
+
 func TestGenericDecodersRefuse(t *testing.T) {
 	ctx, field := t.Context(), testkit.Must(gf.Of(2))
 	large := testkit.Must(family.Random(ctx, field, 64, 32, testkit.Rand()))

@@ -22,7 +22,8 @@ func NewRepetition(c *code.Linear) (Decoder, error) {
 }
 
 func (d repetition) Code() *code.Linear { return d.code }
-func (d repetition) Radius() int        { return (d.code.Length() - 1) / 2 }
+func (d repetition) Radius() int        { return d.reach() / 2 }
+func (d repetition) reach() int         { return d.code.Length() - 1 }
 
 func (d repetition) Decode(_ context.Context, word []gf.Elem, erased []int) ([]gf.Elem, error) {
 	r, err := receive(d.code, word, erased)
@@ -101,7 +102,8 @@ func booleanDegree(values []gf.Elem) (degree int) {
 }
 
 func (d reed) Code() *code.Linear { return d.code }
-func (d reed) Radius() int        { return (1<<(d.variables-d.order) - 1) / 2 }
+func (d reed) Radius() int        { return d.reach() / 2 }
+func (d reed) reach() int         { return 1<<(d.variables-d.order) - 1 }
 
 // Decode peels off the monomials from the highest degree down, until only the errors are left.
 func (d reed) Decode(ctx context.Context, word []gf.Elem, erased []int) ([]gf.Elem, error) {

@@ -14,8 +14,8 @@ import (
 const MaxNeighbors = 1 << 24
 
 type nearestNeighbor struct {
-	code   *code.Linear
-	radius int
+	code     *code.Linear
+	distance int
 }
 
 // NewNearestNeighbor returns the decoder that compares a word with every codeword, and takes the first of the nearest.
@@ -24,17 +24,18 @@ func NewNearestNeighbor(ctx context.Context, c *code.Linear) (Decoder, error) {
 		return nil, fmt.Errorf("the %v has %v^%d words, too many to try: the limit is 2^24", c, c.Field().Order(), c.Dimension())
 	}
 	if c.Dimension() == 0 {
-		return nearestNeighbor{c, c.Length()}, nil
+		return nearestNeighbor{c, 2*c.Length() + 1}, nil
 	}
 	d, err := weight.MinimumDistance(ctx, c)
 	if err != nil {
 		return nil, err
 	}
-	return nearestNeighbor{c, (d - 1) / 2}, nil
+	return nearestNeighbor{c, d}, nil
 }
 
 func (d nearestNeighbor) Code() *code.Linear { return d.code }
-func (d nearestNeighbor) Radius() int        { return d.radius }
+func (d nearestNeighbor) Radius() int        { return d.reach() / 2 }
+func (d nearestNeighbor) reach() int         { return d.distance - 1 }
 
 func (d nearestNeighbor) Decode(ctx context.Context, word []gf.Elem, erased []int) ([]gf.Elem, error) {
 	r, err := receive(d.code, word, erased)
@@ -62,7 +63,7 @@ func (d nearestNeighbor) Decode(ctx context.Context, word []gf.Elem, erased []in
 		if distance < least {
 			nearest, least = candidate, distance
 		}
-		if 2*least+len(r.erased) <= 2*d.radius {
+		if 2*least+len(r.erased) < d.distance {
 			break
 		}
 	}
