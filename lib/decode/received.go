@@ -2,6 +2,8 @@ package decode
 
 import (
 	"context"
+	"fmt"
+	"slices"
 
 	"github.com/goppa-kernel/goppa/lib/code"
 	"github.com/goppa-kernel/goppa/lib/gf"
@@ -15,13 +17,19 @@ type reception struct {
 }
 
 func receive(c *code.Linear, word []gf.Elem, erased []int) (*reception, error) {
-	word, erased, err := blankErasures(c, word, erased)
-	if err != nil {
-		return nil, err
+	n := c.Length()
+	if len(word) != n {
+		return nil, fmt.Errorf("the word has length %d, but the %v needs length %d", len(word), c, n)
 	}
-	r := &reception{word, erased, make([]bool, len(word))}
-	for _, j := range erased {
-		r.isErased[j] = true
+	r := &reception{slices.Clone(word), slices.Compact(slices.Sorted(slices.Values(erased))), make([]bool, n)}
+	for _, j := range r.erased {
+		if j < 0 || j >= n {
+			return nil, fmt.Errorf("the erased position %d is not between 0 and %d", j, n-1)
+		}
+		r.symbols[j], r.isErased[j] = gf.Elem{}, true
+	}
+	if j := slices.IndexFunc(r.symbols, func(a gf.Elem) bool { return !c.Field().Contains(a) }); j >= 0 {
+		return nil, fmt.Errorf("position %d of the word is not an element of %v", j, c.Field())
 	}
 	return r, nil
 }
