@@ -51,7 +51,7 @@ var grsMethods = []*value.Builtin{
 	{Sig: "C.covering_radius()", Func: func(c *linearCode) int { return c.lib.Length() - c.lib.Dimension() },
 		Doc: "n - k.", Example: grsExample + ".covering_radius()", Output: "4"},
 	{Sig: "C.encode(word, encoder_name=None)", Func: encodeGRS,
-		Doc:     `The codeword of the coefficients of f ("EvaluationVector"), of f ("EvaluationPolynomial"), or of its first symbols ("Systematic").`,
+		Doc:     `The codeword of the coefficients of f ("EvaluationVector"), of f ("EvaluationPolynomial"), or of its start ("Systematic").`,
 		Example: "R.<x> = GF(7)[]; " + grsExample + `.encode(x + 1, "EvaluationPolynomial")`, Output: "(2, 4, 3, 0, 5, 6)"},
 	{Sig: "C.johnson_radius()", Func: func(c *linearCode) int { return decode.JohnsonRadius(c.lib.Length(), max(c.lib.Dimension(), 1)) },
 		Doc:     `The greatest tau for the decoder "GuruswamiSudan": the last integer below n - sqrt(n (k - 1)).`,

@@ -29,15 +29,20 @@ func spanOf(ctx context.Context, m Matrix) (*systematic, error) {
 	if err != nil {
 		return nil, err
 	}
-	rest := slices.DeleteFunc(indices(m.Columns()), func(j int) bool {
-		_, found := slices.BinarySearch(info, j)
-		return found
-	})
+	rest := positionsBeside(info, m.Columns())
 	parity := form.SelectColumns(rest)
 	if len(info) < parity.Rows() {
 		parity = parity.SelectRows(indices(len(info)))
 	}
 	return newSystematic(info, rest, parity), nil
+}
+
+// positionsBeside returns those below n that are not among the increasing ones given.
+func positionsBeside(given []int, n int) []int {
+	return slices.DeleteFunc(indices(n), func(j int) bool {
+		_, found := slices.BinarySearch(given, j)
+		return found
+	})
 }
 
 func indices(n int) []int {
@@ -59,12 +64,17 @@ func (s *systematic) expand() (Matrix, error) {
 	if err := matrix.CheckSize(k, n); err != nil {
 		return Matrix{}, err
 	}
+	return matrix.Build(s.parity.Ring(), k, n, s.entries()), nil
+}
+
+// entries returns the entries of the generator that is the identity on info.
+func (s *systematic) entries() func(i, j int) gf.Elem {
 	// column[j] is where position j stands in the matrix (I | parity).
-	column, one := make([]int, n), s.parity.Ring().One()
+	k, column, one := len(s.info), make([]int, s.length()), s.parity.Ring().One()
 	for i, j := range slices.Concat(s.info, s.rest) {
 		column[j] = i
 	}
-	return matrix.Build(s.parity.Ring(), k, n, func(i, j int) gf.Elem {
+	return func(i, j int) gf.Elem {
 		switch c := column[j]; {
 		case c >= k:
 			return s.parity.At(i, c-k)
@@ -72,7 +82,7 @@ func (s *systematic) expand() (Matrix, error) {
 			return one
 		}
 		return gf.Elem{}
-	}), nil
+	}
 }
 
 // complement returns the dual space, with s.rest as its information set.
@@ -112,11 +122,24 @@ func (s *systematic) dual(ctx context.Context) (*systematic, error) {
 	if len(s.rest) <= len(s.info) {
 		return s.complement().normalize(ctx)
 	}
-	mirrored, err := s.mirror().normalize(ctx)
+	// The last information set is the first one of the words read backward.
+	k, n, field := len(s.info), s.length(), s.parity.Ring()
+	if err := matrix.CheckSize(k, n); err != nil {
+		return nil, err
+	}
+	entry := s.entries()
+	form, pivots, err := matrix.Build(field, k, n, func(i, j int) gf.Elem { return entry(i, n-1-j) }).Echelon(ctx)
 	if err != nil {
 		return nil, err
 	}
-	return mirrored.mirror().complement(), nil
+	last := make([]int, k)
+	for i, j := range pivots {
+		last[k-1-i] = n - 1 - j
+	}
+	others := positionsBeside(last, n)
+	return newSystematic(others, last, matrix.Build(field, n-k, k, func(i, j int) gf.Elem {
+		return field.Neg(form.At(k-1-j, n-1-others[i]))
+	})), nil
 }
 
 // within reports whether s is a subspace of t.

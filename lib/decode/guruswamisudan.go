@@ -78,7 +78,8 @@ func (p ListParameters) check(n, k int) error {
 	case !p.affordable(n):
 		return fmt.Errorf("list decoding with multiplicity %d and list size %d is out of reach at length %d", p.Multiplicity, p.ListSize, n)
 	case p.Radius >= n || !p.solvable(n, k):
-		return fmt.Errorf("multiplicity %d and list size %d do not reach %d errors in a [%d, %d] code", p.Multiplicity, p.ListSize, p.Radius, n, k)
+		return fmt.Errorf("multiplicity %d and list size %d do not reach %d errors in a [%d, %d] code",
+			p.Multiplicity, p.ListSize, p.Radius, n, k)
 	}
 	return nil
 }

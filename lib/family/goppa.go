@@ -45,12 +45,12 @@ func NewAlternant(ctx context.Context, into *gf.Embedding, points, multipliers [
 	if r*m > maxAlternantEntries/n {
 		return nil, fmt.Errorf("a check matrix of %d × %d entries is too large: the limit is 2^24 entries", r*m, n)
 	}
-	checks, columns := vandermonde(ctx, into.To(), points, multipliers, r), make([]poly.Poly[gf.Elem], n)
+	checks, coordinate := vandermonde(ctx, into.To(), points, multipliers, r), subfieldCoordinates(ctx, into)
 	h := matrix.Build(into.From(), r*m, n, func(i, j int) gf.Elem {
-		if i%m == 0 {
-			columns[j] = subfieldCoordinates(ctx, into, checks.At(i/m, j))
+		if j == 0 {
+			interrupt.Check(ctx)
 		}
-		return columns[j].Coefficient(i % m)
+		return coordinate(checks.At(i/m, j), i%m)
 	})
 	c := &Alternant{into: into, points: slices.Clone(points), multipliers: slices.Clone(multipliers), checks: r}
 	if c.Linear, err = code.FromCheckMatrix(ctx, h); err != nil {
@@ -59,21 +59,22 @@ func NewAlternant(ctx context.Context, into *gf.Embedding, points, multipliers [
 	return c, nil
 }
 
-// subfieldCoordinates returns those of b, as coefficients. Over a prime field they belong to the
-// powers of the generator; over another, to the dual basis of those, so that they are traces.
-func subfieldCoordinates(ctx context.Context, into *gf.Embedding, b gf.Elem) poly.Poly[gf.Elem] {
-	interrupt.Check(ctx)
-	large := into.To()
-	if into.From().Degree() == 1 {
-		return large.Polynomial(b)
+// subfieldCoordinates returns the function that gives coordinate i of an element. Over a prime field they
+// belong to the powers of the generator; over another, to the dual basis of those, so that they are traces.
+func subfieldCoordinates(ctx context.Context, into *gf.Embedding) func(b gf.Elem, i int) gf.Elem {
+	large, small := into.To(), into.From()
+	if q, _ := small.Size(); q == 2 && large.Degree() <= 64 {
+		bits := [2]gf.Elem{small.Zero(), small.One()}
+		return func(b gf.Elem, i int) gf.Elem { return bits[b.Uint64()>>i&1] }
 	}
-	traces := make([]gf.Elem, into.Degree())
-	for i := range traces {
-		trace, err := into.Trace(ctx, b)
+	if small.Degree() == 1 {
+		return func(b gf.Elem, i int) gf.Elem { return large.Polynomial(b).Coefficient(i) }
+	}
+	return func(b gf.Elem, i int) gf.Elem {
+		trace, err := into.Trace(ctx, large.Mul(b, large.Pow(large.Generator(), i)))
 		interrupt.On(err)
-		traces[i], b = trace, large.Mul(b, large.Generator())
+		return trace
 	}
-	return poly.New(into.From(), traces...)
 }
 
 // Points returns the a_j, which for a Goppa code are its support.
