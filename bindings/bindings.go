@@ -19,24 +19,45 @@ func Library() value.Library {
 	return value.Library{
 		{Title: "Number theory", Builtins: numberTheory},
 		{Title: "Combinatorics", Builtins: combinatorics},
+		{Title: "Permutations and isometries", Builtins: permutationGroups},
+		{Title: "Designs", Builtins: blockDesigns},
 		{Title: "Rings and fields", Builtins: rings},
 		{Title: "Polynomials", Builtins: polynomials},
 		{Title: "Vectors and matrices", Builtins: linearAlgebra},
+		{Title: "Check digits", Builtins: checkDigits},
+		{Title: "Information and source codes", Builtins: informationTheory},
+		{Title: "Channels", Builtins: noisyChannels},
+		{Title: "Error rates", Builtins: errorRates},
 		{Title: "Codes", Builtins: codes},
+		{Title: "Codes from other codes", Builtins: derivedCodes},
+		{Title: "Block codes", Builtins: blockCodes},
+		{Title: "Repetition, parity, simplex and Reed-Muller codes", Builtins: geometricFamilies},
+		{Title: "Decoding", Builtins: decoding},
 		{Title: "Families of codes", Builtins: families},
+		{Title: "Reed-Solomon codes", Builtins: reedSolomonFamilies},
+		{Title: "Alternant and Goppa codes", Builtins: goppaFamilies},
+		{Title: "Bounds for one length", Builtins: finiteBounds},
+		{Title: "Linear programming bounds", Builtins: delsarteBounds},
+		{Title: "Cyclic and BCH codes", Builtins: cyclicCodes},
+		{Title: "Quadratic residue codes", Builtins: quadraticResidueCodes},
+		{Title: "Cyclic redundancy checks and the compact disc", Builtins: cyclicApplications},
 		{Title: "Asymptotic bounds", Builtins: bounds},
+		{Title: "MacWilliams' transform", Builtins: weightTransforms},
+		{Title: "Self-dual codes", Builtins: selfDualFunctions},
 		{Title: "Display", Builtins: displays},
 		{Title: "Plots", Builtins: plots},
 
 		{Title: "Methods of integers", Of: of(value.IntegerType, value.PyIntType, value.RationalType), Builtins: integerMethods},
 		{Title: "Methods of factorizations", Of: of(factorizationType), Builtins: factorizationMethods},
-		{Title: "Methods of finite collections", Of: of(collectionType, fieldType, residueRingType, spaceType, codeType), Builtins: collectionMethods},
+		{Title: "Methods of finite collections",
+			Of: of(collectionType, fieldType, residueRingType, spaceType, codeType, blockCodeType, permutationGroupType), Builtins: collectionMethods},
 		{Title: "Methods of all rings", Of: of(ringType), Builtins: ringMethods},
 		{Title: "Methods of numbers and all ring elements", Of: append(of(elementType), value.NumberTypes...), Builtins: elementMethods},
 		{Title: "Methods of finite fields", Of: of(fieldType), Builtins: fieldMethods},
 		{Title: "Methods of finite field elements", Of: of(fieldElementType), Builtins: fieldElementMethods},
 		{Title: "Methods of field embeddings", Of: of(embeddingType), Builtins: embeddingMethods},
 		{Title: "Methods of residues modulo a composite", Of: of(residueType), Builtins: residueMethods},
+		{Title: "Methods of the integers modulo n", Of: of(residueRingType, fieldType), Builtins: cosetMethods},
 		{Title: "Methods of polynomial rings", Of: of(polynomialRingType), Builtins: polynomialRingMethods},
 		{Title: "Methods of all polynomials", Of: of(polynomialType), Builtins: polynomialMethods},
 		{Title: "Methods of polynomials in one variable", Of: of(univariateType), Builtins: univariateMethods},
@@ -48,8 +69,36 @@ func Library() value.Library {
 		{Title: "Methods of matrices: linear algebra", Of: of(matrixType), Builtins: matrixAlgebraMethods},
 		{Title: "Methods of vector spaces", Of: of(spaceType), Builtins: spaceMethods},
 		{Title: "Methods of matrix spaces", Of: of(matrixSpaceType), Builtins: matrixSpaceMethods},
+		{Title: "Methods of check digit schemes", Of: of(checkSchemeType), Builtins: checkSchemeMethods},
+		{Title: "Methods of source codes", Of: of(sourceCodeType), Builtins: sourceCodeMethods},
+		{Title: "Methods of channels", Of: of(channelType), Builtins: channelMethods},
+		{Title: "Methods of channels that count errors", Of: of(countingChannelType, erasingChannelType), Builtins: countingChannelMethods},
+		{Title: "Methods of symmetric channels", Of: of(symmetricChannelType), Builtins: symmetricChannelMethods},
+		{Title: "Methods of permutations", Of: of(permutationType), Builtins: permutationMethods},
+		{Title: "Methods of permutation groups", Of: of(permutationGroupType), Builtins: permutationGroupMethods},
+		{Title: "Methods of isometries", Of: of(isometryType), Builtins: isometryMethods},
+		{Title: "Methods of designs", Of: of(blockDesignType), Builtins: blockDesignMethods},
 		{Title: "Methods of linear codes", Of: of(codeType), Builtins: codeMethods},
+		{Title: "Methods of linear codes: modifications", Of: of(codeType), Builtins: modificationMethods},
+		{Title: "Methods of linear codes: packing and covering", Of: of(codeType), Builtins: coveringMethods},
+		{Title: "Methods of Reed-Muller codes", Of: of(reedMullerType), Builtins: reedMullerMethods},
+		{Title: "Methods of block codes", Of: of(blockCodeType), Builtins: blockCodeMethods},
+		{Title: "Methods of decoders: tables", Of: of(decoderType), Builtins: syndromeDecoderMethods},
+		{Title: "Methods of linear codes: decoding", Of: of(codeType), Builtins: decodingMethods},
+		{Title: "Methods of decoders", Of: of(decoderType), Builtins: decoderMethods},
 		{Title: "Methods of linear codes: weights", Of: of(codeType), Builtins: weightMethods},
+		{Title: "Methods of generalized Reed-Solomon codes", Of: of(grsType), Builtins: grsMethods},
+		{Title: "Methods of Guruswami-Sudan decoders", Of: of(listDecoderType), Builtins: listDecoderMethods},
+		{Title: "Methods of alternant and Goppa codes", Of: of(alternantType), Builtins: alternantMethods},
+		{Title: "Methods of Goppa codes", Of: of(goppaType), Builtins: goppaMethods},
+		{Title: "Methods of linear codes: self-duality", Of: of(codeType), Builtins: selfDualMethods},
+		{Title: "Methods of linear programmes", Of: of(programmeType), Builtins: programmeMethods},
+		{Title: "Methods of linear codes: shifts", Of: of(codeType), Builtins: shiftMethods},
+		{Title: "Methods of cyclic and constacyclic codes", Of: of(cyclicCodeType), Builtins: cyclicMethods},
+		{Title: "Methods of BCH codes", Of: of(bchCodeType), Builtins: bchMethods},
+		{Title: "Methods of the compact disc's code", Of: of(compactDiscType), Builtins: compactDiscMethods},
+		{Title: "Methods of linear codes: automorphisms and equivalence", Of: of(codeType), Builtins: automorphismMethods},
+		{Title: "Methods of linear codes: designs", Of: of(codeType), Builtins: codeDesignMethods},
 		{Title: "Methods of plots", Of: of(render.GraphicsType), Builtins: plotMethods},
 	}
 }
@@ -61,10 +110,14 @@ func init() {
 	value.DefineParam("a polynomial", as[polynomial])
 	value.DefineParam("a vector or a matrix", as[tensor])
 	value.DefineParam("a finite collection", as[collection])
+	value.DefineParam("a permutation group", as[*permutationGroup])
 	value.DefineParam("a finite field such as GF(2)", as[*finiteField])
+	value.DefineParam("a channel", as[*noisyChannel])
 	value.DefineParam("a vector", as[*vector])
 	value.DefineParam("a matrix", as[*mat])
+	value.DefineParam("a block code", as[*blockCode])
 	value.DefineParam("a linear code", as[*linearCode])
+	value.DefineParam("a decoder", as[*codeDecoder])
 	value.DefineParam("a number or an element of a ring", func(_ *value.Thread, v value.Value) (scalar, bool) {
 		return scalar{v, parentOf(v)}, parentOf(v) != nil
 	})
