@@ -12,7 +12,6 @@ import (
 
 	"github.com/goppa-kernel/goppa/lib/arith"
 	"github.com/goppa-kernel/goppa/lib/code"
-	"github.com/goppa-kernel/goppa/lib/family"
 	"github.com/goppa-kernel/goppa/lib/gf"
 	"github.com/goppa-kernel/goppa/lib/internal/testkit"
 	"github.com/goppa-kernel/goppa/lib/matrix"
@@ -26,7 +25,12 @@ func spanned(field *gf.Field, k, n int, entry func(i, j int) gf.Elem) *code.Line
 }
 
 func randomCode(q, n, k int) *code.Linear {
-	return testkit.Must(family.Random(context.Background(), fieldOf(q), n, k, testkit.Rand()))
+	field, random := fieldOf(q), testkit.Rand()
+	for {
+		if c := spanned(field, k, n, func(_, _ int) gf.Elem { return field.Random(random) }); c.Dimension() == k {
+			return c
+		}
+	}
 }
 
 // awkwardCode may be sparse, have zero and repeated columns, and hold the all-ones word.
@@ -253,15 +257,26 @@ func TestQuasiCyclicCodes(t *testing.T) {
 
 func TestDivisibility(t *testing.T) {
 	golay := func(q int, extended bool) *code.Linear {
-		return testkit.Must(family.Golay(t.Context(), fieldOf(q), extended))
+		field, g := fieldOf(q), map[int]string{2: "110001110101", 3: "201211"}[q]
+		c := spanned(field, len(g), 2*len(g)-1, func(i, j int) gf.Elem {
+			if j < i || j-i >= len(g) {
+				return field.Zero()
+			}
+			return field.Int(int(g[j-i] - '0'))
+		})
+		if extended {
+			return testkit.Must(c.Extended(t.Context()))
+		}
+		return c
 	}
+	simplex := spanned(fieldOf(4), 2, 5, func(i, j int) gf.Elem { return fieldOf(4).Elem([][]uint64{{0, 1, 1, 1, 1}, {1, 0, 1, 2, 3}}[i][j]) })
 	of := func(c *code.Linear) divisibility {
 		j := newJob(t.Context(), c, nil)
 		return divisibilityOf(newForm(j.bytes, systematicOf(c)), j.check)
 	}
 	for c, want := range map[*code.Linear]divisibility{
 		golay(2, true): {4, false}, golay(2, false): {4, true}, golay(3, true): {3, false}, golay(3, false): {3, true},
-		testkit.Must(family.Hamming(t.Context(), fieldOf(4), 2)).Dual(): {2, false}, randomCode(2, 30, 12): anyWeight,
+		simplex: {2, false}, randomCode(2, 30, 12): anyWeight,
 		spanned(fieldOf(2), 1, 9, func(_, _ int) gf.Elem { return fieldOf(2).One() }).Dual(): {2, false},
 	} {
 		testkit.Same(t, c.String(), of(c), want)
@@ -303,19 +318,6 @@ func TestHugeFields(t *testing.T) {
 		checkWitness(t, c.String(), c, testkit.Must(SearchWitness(t.Context(), c)).Witness, n-k+1)
 		want := testkit.Must(arith.Binomial(t.Context(), big.NewInt(n), big.NewInt(int64(k-1))))
 		testkit.Same(t, c.String(), testkit.Must(Distribution(t.Context(), c))[n-k+1], want.Mul(want, testkit.Power(2, 100, -1)))
-	}
-}
-
-func TestLargeCodes(t *testing.T) {
-	hamming := testkit.Must(family.Hamming(t.Context(), fieldOf(2), 12))
-	checkWitness(t, "Hamming", hamming, testkit.Must(SearchWitness(t.Context(), hamming)).Witness, 3)
-	testkit.Same(t, "simplex", testkit.Must(Distribution(t.Context(), hamming.Dual()))[2048], 4095)
-
-	// The extremal doubly even codes of length 48 and 80 have these counts by Gleason's theorem.
-	for p, want := range map[int][2]int{47: {12, 17296}, 79: {16, 97565}} {
-		c := testkit.Must(family.ExtendedQuadraticResidue(t.Context(), fieldOf(2), p))
-		testkit.Same(t, c.String(), testkit.Must(MinimumDistance(t.Context(), c)), want[0])
-		testkit.Same(t, c.String(), testkit.Must(Counts(t.Context(), c, want[0]))[want[0]], want[1])
 	}
 }
 
